@@ -1,0 +1,76 @@
+/** A set of small integers. Sets that meet in one operation have the same capacity. */
+export type BitSet = Int32Array;
+
+const wordsFor = (capacity: number): number => (capacity + 31) >>> 5;
+
+export function bitSet(capacity: number, initial: Iterable<number> = []): BitSet {
+  const set = new Int32Array(wordsFor(capacity));
+  for (const bit of initial) add(set, bit);
+  return set;
+}
+
+export function has(set: BitSet, bit: number): boolean {
+  return (set[bit >>> 5] & (1 << bit)) !== 0;
+}
+
+export function add(set: BitSet, bit: number): void {
+  set[bit >>> 5] |= 1 << bit;
+}
+
+/** Returns whether `target` grew. */
+export function addAll(target: BitSet, source: BitSet): boolean {
+  let gained = 0;
+  for (let i = 0; i < source.length; i++) {
+    gained |= source[i] & ~target[i];
+    target[i] |= source[i];
+  }
+  return gained !== 0;
+}
+
+export function intersection(a: BitSet, b: BitSet): BitSet {
+  return a.map((word, i) => word & b[i]);
+}
+
+export function intersects(a: BitSet, b: BitSet): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] & b[i]) return true;
+  return false;
+}
+
+/** In ascending order. */
+export function members(set: BitSet): number[] {
+  const found: number[] = [];
+  for (let i = 0; i < set.length; i++) {
+    for (let word = set[i]; word !== 0; word &= word - 1) found.push(i * 32 + 31 - Math.clz32(word & -word));
+  }
+  return found;
+}
+
+/** Many sets of one capacity in one allocation. */
+export class BitMatrix {
+  private readonly width: number;
+  private readonly words: Int32Array;
+
+  constructor(rows: number, capacity: number) {
+    this.width = wordsFor(capacity);
+    this.words = new Int32Array(rows * this.width);
+  }
+
+  /** A live view: writing to it writes to the matrix. */
+  row(row: number): BitSet {
+    return this.words.subarray(row * this.width, (row + 1) * this.width);
+  }
+
+  has(row: number, bit: number): boolean {
+    return (this.words[row * this.width + (bit >>> 5)] & (1 << bit)) !== 0;
+  }
+
+  add(row: number, bit: number): void {
+    this.words[row * this.width + (bit >>> 5)] |= 1 << bit;
+  }
+
+  addRow(row: number, source: BitMatrix, sourceRow: number): void {
+    const { width, words } = this;
+    const from = source.words;
+    for (let i = row * width, j = sourceRow * width, end = i + width; i < end; i++, j++) words[i] |= from[j];
+  }
+}

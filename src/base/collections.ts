@@ -1,0 +1,58 @@
+export function range(length: number, from = 0): number[] {
+  return Array.from({ length: Math.max(0, length) }, (_, i) => from + i);
+}
+
+export function clamp(value: number, lowest: number, highest: number): number {
+  return Math.max(lowest, Math.min(highest, value));
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** Unlike `Math.max(...values)`, safe for any number of values. */
+export function maximum(values: readonly number[], atLeast = 0): number {
+  return values.reduce((most, value) => Math.max(most, value), atLeast);
+}
+
+export function unique<T>(values: Iterable<T>): T[] {
+  return [...new Set(values)];
+}
+
+export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}
+
+export function groupBy<K, T>(values: Iterable<T>, keyOf: (value: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const value of values) getOrCreate(groups, keyOf(value), () => []).push(value);
+  return groups;
+}
+
+/** The first index below `length` that passes a test which, once passed, stays passed; else `length`. */
+export function firstPassing(length: number, passes: (index: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Remembers a pure function of an immutable object for as long as the object lives. */
+export function cached<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new WeakMap<K, V>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as V;
+  };
+}
+
+/** For a value that an invariant guarantees. */
+export function required<T>(value: T | undefined, what: string): T {
+  if (value === undefined) throw new Error(`missing ${what}`);
+  return value;
+}

@@ -1,0 +1,41 @@
+import { isUtf8 } from 'node:buffer';
+import { analyse } from 'chardet';
+
+export interface Decoded {
+  readonly text: string;
+  /** A WHATWG label. */
+  readonly encoding: string;
+}
+
+const MULTIBYTE = ['gb18030', 'shift_jis', 'euc-jp', 'euc-kr', 'big5'];
+
+/** UTF-16 shows by its byte-order mark, or by the zero bytes of ASCII text. */
+function wideEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const sample = bytes.subarray(0, 512);
+  const zeros = (parity: number): number => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  if (zeros(1) > sample.length / 4 && zeros(0) === 0) return 'utf-16le';
+  if (zeros(0) > sample.length / 4 && zeros(1) === 0) return 'utf-16be';
+  return undefined;
+}
+
+function legacyEncoding(bytes: Uint8Array): string {
+  // Source code is nearly all ASCII, which drowns the statistics; judge by the other lines.
+  const lines = Buffer.from(bytes).toString('latin1').split('\n');
+  const sample = Buffer.from(lines.filter((line) => /[\x80-\xff]/.test(line)).join('\n'), 'latin1');
+  const fits = (label: string): boolean => !new TextDecoder(label).decode(sample).includes('\ufffd');
+  // Accented Latin letters stand alone among ASCII; ideographs come in runs.
+  const hasRuns = /[\x80-\xff]{2}/.test(sample.toString('latin1'));
+  const guesses = hasRuns ? analyse(sample).map((guess) => guess.name.toLowerCase()) : [];
+  return guesses.find((label) => MULTIBYTE.includes(label) && fits(label)) ?? 'windows-1252';
+}
+
+/** The text of a file, without its byte-order mark; undefined for a binary file. */
+export function decode(bytes: Uint8Array): Decoded | undefined {
+  const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : legacyEncoding(bytes));
+  // Streaming avoids a shortcut in some versions of Node that reads Windows-1252 as Latin-1.
+  const decoder = new TextDecoder(encoding);
+  const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+  return text.includes('\0') ? undefined : { text, encoding };
+}

@@ -1,0 +1,75 @@
+import { firstPassing } from './collections';
+
+/** Offsets into a source's text; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Both count from 1. A column is a character, whatever its width. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { start: first.start, end: last.end };
+}
+
+interface Landmarks {
+  readonly lineStarts: number[];
+  /** The second halves of surrogate pairs, which are not columns. */
+  readonly trailing: number[];
+}
+
+/** A named text: a grammar, a lexer or an input. */
+export class Source {
+  private found?: Landmarks;
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+  ) {}
+
+  private get landmarks(): Landmarks {
+    if (!this.found) {
+      this.found = { lineStarts: [0], trailing: [] };
+      for (const match of this.text.matchAll(/\r\n?|\n|([\udc00-\udfff])/g)) {
+        if (match[1]) this.found.trailing.push(match.index);
+        else this.found.lineStarts.push(match.index + match[0].length);
+      }
+    }
+    return this.found;
+  }
+
+  get lineCount(): number {
+    return this.landmarks.lineStarts.length;
+  }
+
+  position(offset: number): Position {
+    const { lineStarts, trailing } = this.landmarks;
+    const line = firstPassing(lineStarts.length, (i) => lineStarts[i] > offset);
+    const start = lineStarts[line - 1];
+    const characters = (end: number): number => end - firstPassing(trailing.length, (i) => trailing[i] >= end);
+    return { line, column: characters(offset) - characters(start) + 1 };
+  }
+
+  /** Without its line ending. */
+  lineSpan(line: number): Span {
+    const { lineStarts } = this.landmarks;
+    const start = lineStarts[line - 1];
+    if (line === lineStarts.length) return { start, end: this.text.length };
+    const next = lineStarts[line];
+    return { start, end: next - (next - 2 >= start && this.text.startsWith('\r\n', next - 2) ? 2 : 1) };
+  }
+
+  slice(span: Span): string {
+    return this.text.slice(span.start, span.end);
+  }
+}
+
+/** The text that a sticky pattern matches at an offset. */
+export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0];
+}

@@ -1,0 +1,79 @@
+import { maximum, required } from '../base/collections';
+import type { Reporter } from '../base/diagnostic';
+import { emptyRelation } from '../base/digraph';
+import type { SymbolId } from '../base/ids';
+import type { Span } from '../base/source';
+import type { Draft, DraftSymbol } from './draft';
+import { END, ERROR, type Convention, type Grammar, type GrammarSymbol, type Rule } from './grammar';
+import { usefulRules } from './useless';
+
+const ERROR_CODE = 256;
+
+function synthetic(bison: string, textbook: string, terminal: boolean, span: Span): DraftSymbol {
+  return { names: { bison, textbook }, written: bison, terminal, span };
+}
+
+/** Dropping quotes can make `'a'` and `a` look alike; such symbols keep Bison's spelling. */
+function chooseNames(symbols: readonly DraftSymbol[], convention: Convention): string[] {
+  const uses = new Map<string, number>();
+  for (const { names } of symbols) uses.set(names[convention], (uses.get(names[convention]) ?? 0) + 1);
+  return symbols.map(({ names }) => (uses.get(names[convention]) === 1 ? names[convention] : names.bison));
+}
+
+/** Bison's codes: those given, 256 for `error` if it is free, then the next unused ones in order. */
+function chooseCodes(terminals: readonly DraftSymbol[]): number[] {
+  const given = terminals.flatMap(({ code }) => code ?? []);
+  let highest = maximum(given, ERROR_CODE);
+  return terminals.map(({ code }, id) => {
+    if (code !== undefined) return code;
+    if (id === END) return 0;
+    return id === ERROR && !given.includes(ERROR_CODE) ? ERROR_CODE : ++highest;
+  });
+}
+
+function goalSymbol(draft: Draft): DraftSymbol {
+  const taken = new Set(draft.symbols.map(({ names }) => names.textbook));
+  let name = draft.goal?.name ?? `${draft.start.names.textbook}'`;
+  while (taken.has(name)) name += "'";
+  return synthetic('$accept', name, false, draft.goal?.span ?? draft.start.span);
+}
+
+/** Drops what is useless, adds rule 0 and numbers everything. Undefined if no sentence is left. */
+export function assemble(draft: Draft, convention: Convention, reporter: Reporter): Grammar | undefined {
+  const useful = usefulRules(draft, reporter);
+  if (useful.length === 0) return undefined;
+
+  const goal = goalSymbol(draft);
+  const { span } = goal;
+  const builtIn = [
+    draft.end ?? synthetic('$end', '$', true, span),
+    draft.error ?? synthetic('error', 'error', true, span),
+    draft.undefinedToken ?? synthetic('$undefined', '$undefined', true, span),
+  ];
+  const defined = new Set(useful.map((rule) => rule.lhs));
+  const terminals = [...builtIn, ...draft.symbols.filter((s) => s.terminal && !builtIn.includes(s))];
+  const ordered = [...terminals, goal, ...draft.symbols.filter((symbol) => defined.has(symbol))];
+  const ids = new Map(ordered.map((symbol, id) => [symbol, id]));
+  const idOf = (symbol: DraftSymbol): SymbolId => required(ids.get(symbol), 'symbol number');
+
+  const names = chooseNames(ordered, convention);
+  const codes = draft.notation === 'textbook' ? [] : chooseCodes(terminals);
+  const symbols = ordered.map((symbol, id): GrammarSymbol => ({ ...symbol, name: names[id], code: codes[id] }));
+
+  const goalRhs = convention === 'bison' ? [idOf(draft.start), END] : [idOf(draft.start)];
+  const rules: Rule[] = [
+    { lhs: idOf(goal), rhs: goalRhs, span, lhsMention: { span }, mentions: goalRhs.map(() => ({ span })) },
+    ...useful.map((rule) => ({
+      ...rule,
+      lhs: idOf(rule.lhs),
+      rhs: rule.rhs.map(idOf),
+      prec: rule.prec && { symbol: idOf(rule.prec.symbol), span: rule.prec.span },
+    })),
+  ];
+  const rulesOf = emptyRelation(symbols.length);
+  rules.forEach((rule, id) => rulesOf[rule.lhs].push(id));
+
+  const { source, notation, settings, declarationsEnd } = draft;
+  const terminalCount = terminals.length;
+  return { source, notation, convention, symbols, terminalCount, rules, rulesOf, settings, declarationsEnd };
+}

@@ -1,0 +1,134 @@
+import type { RuleId, SymbolId } from '../base/ids';
+import type { Source, Span } from '../base/source';
+
+export const CONVENTIONS = ['bison', 'textbook'] as const;
+/** How a grammar is augmented, and how its rules, states and symbols are numbered and named. */
+export type Convention = (typeof CONVENTIONS)[number];
+export type Notation = 'yacc' | 'textbook';
+
+/** Every grammar has these three terminals, whether or not it mentions them. */
+export const END: SymbolId = 0;
+export const ERROR: SymbolId = 1;
+export const UNDEFINED: SymbolId = 2;
+
+export type Associativity = 'left' | 'right' | 'nonassoc' | 'precedence';
+
+export interface Precedence {
+  /** From 1; a higher level binds tighter. */
+  readonly level: number;
+  readonly associativity: Associativity;
+  /** The whole declaration. */
+  readonly span: Span;
+}
+
+export interface GrammarSymbol {
+  readonly name: string;
+  /** How the grammar file writes it. */
+  readonly written: string;
+  /** The name that it was declared with, which an alias replaces in reports. */
+  readonly identifier?: string;
+  /** The text of its character literal or alias, unquoted. */
+  readonly literal?: string;
+  /** What `yylex` returns for it. */
+  readonly code?: number;
+  readonly type?: string;
+  readonly precedence?: Precedence;
+  readonly span: Span;
+}
+
+/** One symbol as a rule writes it. */
+export interface Mention {
+  readonly span: Span;
+  /** A named reference: the `left` of `exp[left]`. */
+  readonly label?: string;
+}
+
+export interface ExpectedCount {
+  readonly count: number;
+  /** The number itself. */
+  readonly span: Span;
+}
+
+/** `%expect` and `%expect-rr`. */
+export interface Expectations {
+  shiftReduce?: ExpectedCount;
+  reduceReduce?: ExpectedCount;
+}
+
+export interface Rule<S = SymbolId> {
+  readonly lhs: S;
+  readonly rhs: readonly S[];
+  /** The alternative, without its left-hand side. */
+  readonly span: Span;
+  readonly lhsMention: Mention;
+  readonly mentions: readonly Mention[];
+  /** What `%prec` names, and where. */
+  readonly prec?: { readonly symbol: S; readonly span: Span };
+  /** The code between the braces. */
+  readonly action?: Span;
+  readonly expected?: Expectations;
+}
+
+export interface Setting<T> {
+  readonly value: T;
+  readonly span: Span;
+}
+
+/** The declarations that change the table or the parser. */
+export interface Settings {
+  lrType?: Setting<'lalr' | 'ielr' | 'clr'>;
+  defaultReduction?: 'most' | 'consistent' | 'accepting';
+  keepUnreachableStates?: boolean;
+  /** `%no-default-prec`: a rule has a precedence only through `%prec`. */
+  noDefaultPrec?: boolean;
+  glr?: boolean;
+  readonly expected: Expectations;
+}
+
+/** A grammar that is augmented, numbered and free of useless rules. */
+export interface Grammar {
+  readonly source: Source;
+  readonly notation: Notation;
+  readonly convention: Convention;
+  /** Terminals come first. The first nonterminal is the left-hand side of rule 0. */
+  readonly symbols: readonly GrammarSymbol[];
+  readonly terminalCount: number;
+  readonly rules: readonly Rule[];
+  /** By symbol; empty for a terminal. */
+  readonly rulesOf: readonly (readonly RuleId[])[];
+  readonly settings: Readonly<Settings>;
+  /** Where a new declaration would go: the start of the line that ends the declarations. */
+  readonly declarationsEnd: number;
+}
+
+export function isTerminal(grammar: Grammar, symbol: SymbolId): boolean {
+  return symbol < grammar.terminalCount;
+}
+
+export function nameOf(grammar: Grammar, symbol: SymbolId): string {
+  return grammar.symbols[symbol].name;
+}
+
+export function namesOf(grammar: Grammar, symbols: readonly SymbolId[]): string[] {
+  return symbols.map((symbol) => grammar.symbols[symbol].name);
+}
+
+export function startSymbol(grammar: Grammar): SymbolId {
+  return grammar.rules[0].rhs[0];
+}
+
+/** The terminal that lends a rule its precedence: its `%prec`, else its last, even if that has none. */
+export function precedenceSymbol(grammar: Grammar, id: RuleId): SymbolId | undefined {
+  const rule = grammar.rules[id];
+  if (rule.prec || grammar.settings.noDefaultPrec) return rule.prec?.symbol;
+  return rule.rhs.findLast((symbol) => isTerminal(grammar, symbol));
+}
+
+export function rulePrecedence(grammar: Grammar, rule: RuleId): Precedence | undefined {
+  const symbol = precedenceSymbol(grammar, rule);
+  return symbol === undefined ? undefined : grammar.symbols[symbol].precedence;
+}
+
+export function lineOf(grammar: Grammar, span: Span): number {
+  return grammar.source.position(span.start).line;
+}

@@ -1,0 +1,47 @@
+import { BitMatrix } from '../base/bitset';
+import { cached } from '../base/collections';
+import { digraph, emptyRelation } from '../base/digraph';
+import { END, type Grammar } from './grammar';
+import { deriving } from './useless';
+
+/** By symbol: 1 where it derives the empty string. */
+export const nullableOf = cached((grammar: Grammar): Uint8Array => {
+  const nullable = new Uint8Array(grammar.symbols.length);
+  for (const symbol of deriving(grammar.rules, () => false)) nullable[symbol] = 1;
+  return nullable;
+});
+
+/** By symbol: the terminals that can begin it. */
+export const firstOf = cached((grammar: Grammar): BitMatrix => {
+  const nullable = nullableOf(grammar);
+  const first = new BitMatrix(grammar.symbols.length, grammar.terminalCount);
+  const beginsWith = emptyRelation(grammar.symbols.length);
+  for (let terminal = 0; terminal < grammar.terminalCount; terminal++) first.add(terminal, terminal);
+  for (const { lhs, rhs } of grammar.rules) {
+    for (const symbol of rhs) {
+      beginsWith[lhs].push(symbol);
+      if (!nullable[symbol]) break;
+    }
+  }
+  digraph(beginsWith, first);
+  return first;
+});
+
+/** By symbol: the terminals that can come right after it. */
+export const followOf = cached((grammar: Grammar): BitMatrix => {
+  const [nullable, first] = [nullableOf(grammar), firstOf(grammar)];
+  const follow = new BitMatrix(grammar.symbols.length, grammar.terminalCount);
+  const ends = emptyRelation(grammar.symbols.length);
+  follow.add(grammar.rules[0].lhs, END);
+  for (const { lhs, rhs } of grammar.rules) {
+    rhs.forEach((symbol, at) => {
+      for (let next = at + 1; next < rhs.length; next++) {
+        follow.addRow(symbol, first, rhs[next]);
+        if (!nullable[rhs[next]]) return;
+      }
+      ends[symbol].push(lhs);
+    });
+  }
+  digraph(ends, follow);
+  return follow;
+});

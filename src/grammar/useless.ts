@@ -1,0 +1,60 @@
+import { getOrCreate, groupBy } from '../base/collections';
+import type { Reporter } from '../base/diagnostic';
+import type { Draft, DraftRule, DraftSymbol } from './draft';
+import type { Rule } from './grammar';
+
+/**
+ * The nonterminals that derive a string of `given` symbols, in linear time. With the terminals
+ * given these are the productive ones; with nothing given, the nullable ones.
+ */
+export function deriving<S>(rules: readonly Rule<S>[], given: (symbol: S) => boolean): Set<S> {
+  const found = new Set<S>();
+  const waitingFor = new Map<S, number[]>();
+  const missing = rules.map((rule, index) => {
+    const needed = rule.rhs.filter((symbol) => !given(symbol));
+    for (const symbol of needed) getOrCreate(waitingFor, symbol, () => []).push(index);
+    if (needed.length === 0) found.add(rule.lhs);
+    return needed.length;
+  });
+  for (const symbol of found) {
+    for (const index of waitingFor.get(symbol) ?? []) if (--missing[index] === 0) found.add(rules[index].lhs);
+  }
+  return found;
+}
+
+/** The rules that can take part in a parse. The others are reported. */
+export function usefulRules(draft: Draft, reporter: Reporter): DraftRule[] {
+  const productive = deriving(draft.rules, (symbol) => symbol.terminal);
+  const isBarren = (symbol: DraftSymbol): boolean => !symbol.terminal && !productive.has(symbol);
+  if (isBarren(draft.start)) {
+    reporter.error(
+      'empty-language',
+      draft.start.span,
+      `the start symbol ${draft.start.written} derives no sentence`,
+      'each of its rules needs a nonterminal that never comes to an end; add a rule without recursion',
+    );
+    return [];
+  }
+  const sound = draft.rules.filter((rule) => !rule.rhs.some(isBarren));
+  const rulesOf = groupBy(sound, (rule) => rule.lhs);
+  const reachable = new Set([draft.start]);
+  for (const symbol of reachable) {
+    for (const rule of rulesOf.get(symbol) ?? []) for (const next of rule.rhs) reachable.add(next);
+  }
+
+  for (const symbol of draft.symbols) {
+    // A mid-rule action is useless only with its host, which is reported.
+    if (symbol.terminal || reachable.has(symbol) || /^\$?@/.test(symbol.written)) continue;
+    const reason = isBarren(symbol)
+      ? 'derives no string of tokens'
+      : `cannot be reached from ${draft.start.written}`;
+    reporter.warning('useless-nonterminal', symbol.span, `${symbol.written} ${reason}, so it is left out`);
+  }
+  for (const rule of draft.rules) {
+    const barren = rule.rhs.find(isBarren);
+    if (barren && reachable.has(rule.lhs)) {
+      reporter.warning('useless-rule', rule.span, `this rule is left out: it needs ${barren.written}`);
+    }
+  }
+  return sound.filter((rule) => reachable.has(rule.lhs));
+}

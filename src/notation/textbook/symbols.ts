@@ -1,0 +1,81 @@
+import { getOrCreate } from '../../base/collections';
+import type { Reporter } from '../../base/diagnostic';
+import { didYouMean } from '../../base/suggest';
+import { quote } from '../../c/escapes';
+import type { DraftSymbol } from '../../grammar/draft';
+import type { Precedence } from '../../grammar/grammar';
+import type { Directives } from './directives';
+import type { Piece } from './pieces';
+
+/** The symbols of a textbook grammar: whatever has no rule is a token. */
+export class TextbookSymbols {
+  readonly nonterminals = new Map<string, DraftSymbol>();
+  readonly terminals = new Map<string, DraftSymbol>();
+  private readonly declared = new Map<string, Precedence | undefined>();
+
+  constructor(
+    heads: readonly Piece[],
+    tokens: Directives['tokens'],
+    private readonly reporter: Reporter,
+  ) {
+    for (const head of heads) {
+      getOrCreate(this.nonterminals, head.text, () => ({
+        names: { bison: head.text, textbook: head.text },
+        written: reporter.source.slice(head),
+        terminal: false,
+        span: head,
+      }));
+    }
+    for (const { piece, precedence } of tokens) {
+      if (this.nonterminal(piece)) {
+        reporter.error('rule-for-token', piece, `${piece.text} has rules, so it cannot be declared as a token`);
+      } else if (precedence && this.declared.get(piece.text)) {
+        reporter.error('duplicate-precedence', piece, `${piece.text} already has a precedence`);
+      }
+      this.declared.set(piece.text, this.declared.get(piece.text) ?? precedence);
+    }
+  }
+
+  nonterminal(piece: Piece): DraftSymbol | undefined {
+    return piece.kind === 'quoted' ? undefined : this.nonterminals.get(piece.text);
+  }
+
+  resolve(piece: Piece): DraftSymbol {
+    return this.nonterminal(piece) ?? this.terminal(piece);
+  }
+
+  terminal(piece: Piece): DraftSymbol {
+    const { text } = piece;
+    return getOrCreate(this.terminals, text, () => {
+      if (!this.declared.has(text)) this.questionToken(piece);
+      const isIdentifier = /^[\p{L}_][\p{L}\p{N}_]*$/u.test(text) && !this.nonterminals.has(text);
+      const bison = isIdentifier ? text : quote(text, [...text].length === 1 ? "'" : '"');
+      return {
+        names: { bison, textbook: /^ |[\p{C}]/u.test(text) ? bison : text },
+        written: piece.kind === 'quoted' || piece.kind === 'bracketed' ? this.reporter.source.slice(piece) : text,
+        literal: text,
+        terminal: true,
+        precedence: this.declared.get(text),
+        span: piece,
+      };
+    });
+  }
+
+  /** A token that is written like a nonterminal may be a slip. */
+  private questionToken(piece: Piece): void {
+    const { text, kind } = piece;
+    const names = [...this.nonterminals.keys()];
+    const near = text.length > 3 ? didYouMean(text, names) : [];
+    if (kind === 'bracketed' && near.length > 0) {
+      const advice = `if it is a token, declare it with %token <${text}>`;
+      this.reporter.error('undefined-symbol', piece, `<${text}> has no rules`, ...near, advice);
+      return;
+    }
+    const capital = /^\p{Lu}'*$/u;
+    const likeOthers = capital.test(text) && names.every((name) => capital.test(name));
+    const shouted = text === text.toUpperCase() && names.some((name) => name !== name.toUpperCase());
+    if (kind === 'bracketed' || (kind === 'word' && (likeOthers || (near.length > 0 && !shouted)))) {
+      this.reporter.warning('undefined-symbol', piece, `${text} has no rules, so it is read as a token`, ...near);
+    }
+  }
+}

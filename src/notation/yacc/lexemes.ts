@@ -1,0 +1,63 @@
+import type { Reporter } from '../../base/diagnostic';
+import type { ExpectedCount } from '../../grammar/grammar';
+import { scan, type Lexeme, type LexemeKind } from './scanner';
+
+const DESCRIPTIONS: Partial<Record<LexemeKind, string>> = {
+  code: 'a block of code',
+  prologue: 'a %{ block',
+  end: 'the end of the grammar',
+};
+
+/** A cursor over the lexemes of a yacc file. */
+export class Lexemes {
+  private readonly all: Lexeme[];
+  private index = 0;
+
+  constructor(readonly reporter: Reporter) {
+    this.all = scan(reporter);
+  }
+
+  peek(ahead = 0): Lexeme {
+    return this.all[Math.min(this.index + ahead, this.all.length - 1)];
+  }
+
+  get previous(): Lexeme {
+    return this.all[Math.max(0, this.index - 1)];
+  }
+
+  at(...kinds: LexemeKind[]): boolean {
+    return kinds.includes(this.peek().kind);
+  }
+
+  take(): Lexeme {
+    const lexeme = this.peek();
+    if (lexeme.kind !== 'end') this.index++;
+    return lexeme;
+  }
+
+  accept(...kinds: LexemeKind[]): Lexeme | undefined {
+    return this.at(...kinds) ? this.take() : undefined;
+  }
+
+  /** Semicolons are optional, so only the colon tells a new rule from one more symbol. */
+  atRule(): boolean {
+    return this.at('identifier') && this.peek(this.peek(1).kind === 'label' ? 2 : 1).kind === ':';
+  }
+
+  acceptSymbol(): Lexeme | undefined {
+    return this.atRule() ? undefined : this.accept('identifier', 'character', 'string');
+  }
+
+  /** The number after a directive. */
+  count(directive: Lexeme): ExpectedCount | undefined {
+    const number = this.accept('number');
+    if (!number) this.reporter.error('syntax', directive, `${directive.text} needs a number`);
+    return number && { count: Number(number.text), span: number };
+  }
+
+  unexpected(wanted: string, ...notes: string[]): void {
+    const found = this.peek();
+    const message = `expected ${wanted}, but found ${DESCRIPTIONS[found.kind] ?? found.text}`;
+    this.reporter.error('syntax', found, message, ...notes);
+  }
+}

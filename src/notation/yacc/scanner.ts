@@ -1,0 +1,117 @@
+import type { Reporter } from '../../base/diagnostic';
+import { matchAt, type Span } from '../../base/source';
+import { skipBraces, skipOpaque, skipPrologue } from '../../c/skip';
+
+export type LexemeKind =
+  | 'identifier'
+  | 'character'
+  | 'string'
+  | 'number'
+  | 'tag'
+  | 'label'
+  | 'directive'
+  | 'code'
+  | 'prologue'
+  | '%%'
+  | ':'
+  | '|'
+  | ';'
+  | '='
+  | 'end';
+
+/** A token of the grammar file itself, as opposed to a token of the language that it describes. */
+export interface Lexeme extends Span {
+  readonly kind: LexemeKind;
+  readonly text: string;
+}
+
+const BLANK = /[\s,]+|(?<=^|[\r\n])#line\b[^\r\n]*/y;
+const TRANSLATED = /_\(\s*("(?:\\.|[^"\\\r\n])*")\s*\)/y;
+const PATTERNS: readonly [LexemeKind, RegExp][] = [
+  ['identifier', /[\p{L}_.][\p{L}\p{M}\p{N}_.-]*/uy],
+  ['number', /0[xX][\da-fA-F]+|\d+/y],
+  ['character', /'(?:\\.|[^'\\\r\n])*'/y],
+  ['string', /"(?:\\.|[^"\\\r\n])*"/y],
+  ['label', /\[\s*[\w.-]+\s*\]/y],
+  ['directive', /%[A-Za-z][\w-]*|%\?(?=\s*\{)|%[<>=02]/y],
+  ['%%', /%%/y],
+  [':', /:/y],
+  ['|', /\|/y],
+  [';', /;/y],
+  ['=', /=/y],
+];
+
+/** Tags nest, as in `<std::pair<int, int>>`, and may hold `->`. */
+function skipTag(text: string, open: number): number | undefined {
+  for (let at = open, depth = 0; at < text.length && text[at] !== '\n'; at++) {
+    if (text[at] === '<') depth++;
+    else if (text[at] === '>' && text[at - 1] !== '-' && --depth === 0) return at + 1;
+  }
+  return undefined;
+}
+
+/** The lexemes up to the second `%%`, ending with one of kind `end`. */
+export function scan(reporter: Reporter): Lexeme[] {
+  const { text } = reporter.source;
+  const lexemes: Lexeme[] = [];
+  let at = 0;
+  let sections = 0;
+
+  const emit = (kind: LexemeKind, end: number, content = text.slice(at, end)): void => {
+    lexemes.push({ kind, text: content, start: at, end });
+    at = end;
+  };
+  const block = (kind: 'code' | 'prologue', end: number | undefined, opener: string, closer: string): void => {
+    if (end === undefined) {
+      const span = { start: at, end: at + opener.length };
+      reporter.error('unclosed-code', span, `this ${opener} is never closed by a ${closer}`);
+    }
+    emit(kind, end ?? text.length);
+  };
+
+  function comment(): void {
+    const end = skipOpaque(text, at);
+    if (text[at + 1] === '*' && !text.includes('*/', at + 2)) {
+      reporter.error('unclosed-comment', { start: at, end: at + 2 }, 'this comment is never closed');
+    }
+    at = end;
+  }
+
+  function stray(): void {
+    const found = matchAt(/['"][^\s;|]*|->|[^]/uy, text, at) ?? '';
+    const span = { start: at, end: at + found.length };
+    if (/^['"]/.test(found)) reporter.error('unclosed-literal', span, 'this quote is not closed on its line');
+    else if (found === '}') reporter.error('syntax', span, 'this } closes nothing');
+    else if (found === '->' || found === '→') {
+      reporter.error('syntax', span, `a yacc rule has a colon where this has ${found}`);
+      emit(':', span.end);
+    } else reporter.error('syntax', span, `unexpected character ${found}`, `as a token, write '${found}'`);
+    at = span.end;
+  }
+
+  function word(): void {
+    TRANSLATED.lastIndex = at;
+    const translated = text[at] === '_' ? TRANSLATED.exec(text) : null;
+    if (translated) return emit('string', TRANSLATED.lastIndex, translated[1]);
+    const tagEnd = text[at] === '<' ? skipTag(text, at) : undefined;
+    if (tagEnd) return emit('tag', tagEnd);
+    for (const [kind, pattern] of PATTERNS) {
+      const found = matchAt(pattern, text, at);
+      if (!found) continue;
+      if (kind === '%%') sections++;
+      return emit(kind === '%%' && sections === 2 ? 'end' : kind, at + found.length, found);
+    }
+    stray();
+  }
+
+  while (at < text.length && sections < 2) {
+    const blank = matchAt(BLANK, text, at);
+    if (blank) at += blank.length;
+    else if (text.startsWith('/*', at) || text.startsWith('//', at)) comment();
+    else if (text[at] === '{') block('code', skipBraces(text, at), '{', '}');
+    else if (text.startsWith('%{', at)) block('prologue', skipPrologue(text, at), '%{', '%}');
+    else word();
+  }
+  if (sections < 2) emit('end', at);
+  return lexemes;
+}
