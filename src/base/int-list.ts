@@ -5,12 +5,17 @@ export class IntList {
   length = 0;
 
   push(value: number): void {
-    if (this.length === this.data.length) {
-      const larger = new Int32Array(this.length * 2);
-      larger.set(this.data);
-      this.data = larger;
-    }
-    this.data[this.length++] = value;
+    this.extend(1);
+    this.data[this.length - 1] = value;
+  }
+
+  /** Appends zeros. */
+  extend(amount: number): void {
+    this.length += amount;
+    if (this.length <= this.data.length) return;
+    const larger = new Int32Array(this.length * 2);
+    larger.set(this.data);
+    this.data = larger;
   }
 
   view(): Int32Array {

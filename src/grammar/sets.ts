@@ -1,5 +1,5 @@
 import { BitMatrix } from '../base/bitset';
-import { cached } from '../base/collections';
+import { cached, sum } from '../base/collections';
 import { digraph, emptyRelation } from '../base/digraph';
 import { END, type Grammar } from './grammar';
 import { deriving } from './useless';
@@ -44,4 +44,19 @@ export const followOf = cached((grammar: Grammar): BitMatrix => {
   }
   digraph(ends, follow);
   return follow;
+});
+
+/** By item (see items.ts): the terminals that can begin what comes after its dot. */
+export const firstOfTails = cached((grammar: Grammar): BitMatrix => {
+  const [nullable, first] = [nullableOf(grammar), firstOf(grammar)];
+  const tails = new BitMatrix(sum(grammar.rules.map(({ rhs }) => rhs.length + 1)), grammar.terminalCount);
+  let start = 0;
+  for (const { rhs } of grammar.rules) {
+    for (let dot = rhs.length - 1; dot >= 0; dot--) {
+      tails.addRow(start + dot, first, rhs[dot]);
+      if (nullable[rhs[dot]]) tails.addRow(start + dot, tails, start + dot + 1);
+    }
+    start += rhs.length + 1;
+  }
+  return tails;
 });

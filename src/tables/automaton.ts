@@ -1,0 +1,89 @@
+import type { BitSet } from '../base/bitset';
+import { NONE, type ItemId, type RuleId, type StateId, type SymbolId } from '../base/ids';
+import type { Grammar } from '../grammar/grammar';
+
+/** An LR(0) item set. The states of a stronger automaton that differ only in lookaheads share one. */
+export interface Core {
+  readonly kernel: readonly ItemId[];
+  /** The symbol on every transition into it; NONE for the first. */
+  readonly symbol: SymbolId;
+  /** The symbols that it has transitions on, ascending, so terminals first. */
+  readonly symbols: Int32Array;
+  /** The terminals among those, and how many they are. */
+  readonly shifts: BitSet;
+  readonly shiftCount: number;
+  /** The rules that are complete in it, ascending. */
+  readonly reductions: readonly RuleId[];
+}
+
+/** The place of a symbol among a core's transitions, or NONE. */
+export function transitionIndex({ symbols }: Core, symbol: SymbolId): number {
+  let [low, high] = [0, symbols.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (symbols[middle] < symbol) low = middle + 1;
+    else high = middle;
+  }
+  return low < symbols.length && symbols[low] === symbol ? low : NONE;
+}
+
+/** States and transitions: the one result of every LR construction. */
+export class Automaton {
+  private inverse?: { readonly first: Int32Array; readonly sources: Int32Array };
+
+  constructor(
+    readonly grammar: Grammar,
+    readonly cores: readonly Core[],
+    readonly coreOf: Int32Array,
+    /** By state: where its targets begin. They are in the order of its core's symbols. */
+    readonly firstEdge: Int32Array,
+    readonly targets: Int32Array,
+  ) {}
+
+  get size(): number {
+    return this.coreOf.length;
+  }
+
+  core(state: StateId): Core {
+    return this.cores[this.coreOf[state]];
+  }
+
+  /** The target of a transition, or NONE. */
+  next(state: StateId, symbol: SymbolId): StateId {
+    const index = transitionIndex(this.core(state), symbol);
+    return index === NONE ? NONE : this.targets[this.firstEdge[state] + index];
+  }
+
+  successors(state: StateId): Int32Array {
+    const first = this.firstEdge[state];
+    return this.targets.subarray(first, first + this.core(state).symbols.length);
+  }
+
+  /** Ascending. */
+  predecessors(state: StateId): Int32Array {
+    if (!this.inverse) {
+      const first = new Int32Array(this.size + 1);
+      for (const target of this.targets) first[target]++;
+      for (let i = 0; i < this.size; i++) first[i + 1] += first[i];
+      const sources = new Int32Array(this.targets.length);
+      for (let from = this.size - 1; from >= 0; from--) {
+        for (const target of this.successors(from)) sources[--first[target]] = from;
+      }
+      this.inverse = { first, sources };
+    }
+    return this.inverse.sources.subarray(this.inverse.first[state], this.inverse.first[state + 1]);
+  }
+}
+
+/** What a method adds to an automaton. */
+export interface Lookaheads {
+  /** The tokens on which a state reduces, for each of its core's reductions. */
+  ofReductions(state: StateId): BitSet[];
+  /** Absent where items carry no lookahead: in LR(0) and SLR. */
+  ofItem?(state: StateId, item: ItemId): BitSet;
+}
+
+export interface Construction {
+  readonly automaton: Automaton;
+  readonly lookaheads: Lookaheads;
+}

@@ -1,0 +1,31 @@
+import type { Task } from '../base/task';
+import type { Grammar } from '../grammar/grammar';
+import type { Construction } from './automaton';
+import { canonicalConstruction } from './canonical';
+import { ielrConstruction } from './ielr';
+import { LalrLookaheads } from './lalr';
+import { lr0Automaton, simpleConstruction } from './lr0';
+import type { LrMethod } from './method';
+import { survey } from './survey';
+import { ParseTable } from './table';
+
+export const DEFAULT_MAX_STATES = 5_000_000;
+
+function* construct(grammar: Grammar, method: LrMethod, maxStates: number): Task<Construction> {
+  switch (method) {
+    case 'lr0':
+    case 'slr':
+      return simpleConstruction(grammar, method);
+    case 'lalr':
+      return { automaton: lr0Automaton(grammar), lookaheads: new LalrLookaheads(lr0Automaton(grammar)) };
+    case 'ielr':
+      return yield* ielrConstruction(grammar);
+    case 'clr':
+      return yield* canonicalConstruction(grammar, maxStates);
+  }
+}
+
+export function* buildTable(grammar: Grammar, method: LrMethod, maxStates = DEFAULT_MAX_STATES): Task<ParseTable> {
+  const [construction, findings] = yield* survey(yield* construct(grammar, method, maxStates));
+  return new ParseTable(method, construction, findings);
+}

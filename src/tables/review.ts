@@ -1,0 +1,89 @@
+import { groupBy, sum } from '../base/collections';
+import { Reporter, type Diagnostic } from '../base/diagnostic';
+import { count, list } from '../base/english';
+import type { RuleId } from '../base/ids';
+import { namesOf, type ExpectedCount } from '../grammar/grammar';
+import { ruleText } from '../grammar/spelling';
+import { countConflicts, type ConflictCounts, type ParseTable } from './table';
+
+const KINDS = [
+  ['shiftReduce', 'shift/reduce'],
+  ['reduceReduce', 'reduce/reduce'],
+] as const;
+
+/** "no conflicts", or "2 shift/reduce, 1 reduce/reduce". */
+export function conflictSummary(counts: ConflictCounts): string {
+  const parts = KINDS.filter(([kind]) => counts[kind] > 0).map(([kind, name]) => `${counts[kind]} ${name}`);
+  return parts.join(', ') || 'no conflicts';
+}
+
+/** The conflicts that a rule takes part in, as its own `%expect` counts them. */
+function conflictsOfRule(table: ParseTable, rule: RuleId): ConflictCounts {
+  const contests = table.conflicts.map(({ contest }) => contest).filter((c) => c.standingRules.includes(rule));
+  return {
+    shiftReduce: contests.filter((contest) => contest.shiftStands).length,
+    reduceReduce: sum(contests.map((contest) => contest.standingRules.length - 1)),
+  };
+}
+
+function reportExpectations(table: ParseTable, reporter: Reporter): void {
+  const { rules, settings } = table.grammar;
+  const mismatch = (expected: ExpectedCount, found: number, name: string, where: string): void => {
+    if (found === expected.count) return;
+    const message = `${where} has ${count(found, `${name} conflict`)}, but expects ${expected.count}`;
+    reporter.error('unexpected-conflicts', expected.span, message);
+  };
+  const counts = countConflicts(table.conflicts);
+  const { shiftReduce, reduceReduce } = settings.expected;
+  if (reduceReduce && !settings.glr) {
+    reporter.warning('ignored-expect-rr', reduceReduce.span, '%expect-rr counts only together with %glr-parser');
+  }
+  const allowed = { shiftReduce, reduceReduce: settings.glr ? reduceReduce : undefined };
+  for (const [kind, name] of KINDS) {
+    const expected = allowed[kind];
+    const first = table.conflicts.find(({ contest }) =>
+      kind === 'shiftReduce' ? contest.shiftStands : contest.standingRules.length > 1,
+    );
+    if (expected) mismatch(expected, counts[kind], name, 'the grammar');
+    else if (first) {
+      const { span } = rules[first.contest.standingRules.at(-1) ?? 0];
+      const hint = 'the first involves this rule; lrstep conflicts explains them all';
+      reporter.warning('conflicts', span, count(counts[kind], `${name} conflict`), hint);
+    }
+    rules.forEach((rule, id) => {
+      const own = rule.expected?.[kind];
+      if (own) mismatch(own, conflictsOfRule(table, id)[kind], name, 'this rule');
+    });
+  }
+}
+
+function reportIdlePrecedence({ grammar, survey }: ParseTable, reporter: Reporter): void {
+  const idle = grammar.symbols.flatMap(({ precedence }, id) => (precedence && !survey.decisive.has(id) ? [id] : []));
+  for (const [precedence, tokens] of groupBy(idle, (token) => grammar.symbols[token].precedence)) {
+    const message = `the precedence of ${list(namesOf(grammar, tokens), 'and', 6)} settles nothing`;
+    if (precedence) reporter.warning('useless-precedence', precedence.span, message);
+  }
+  for (const { prec } of grammar.rules) {
+    if (!prec || grammar.symbols[prec.symbol].precedence) continue;
+    const message = `${grammar.symbols[prec.symbol].name} has no precedence, so this %prec gives the rule none`;
+    reporter.warning('useless-precedence', prec.span, message);
+  }
+}
+
+/** What a table shows to be wrong with its grammar. */
+export function reviewTable(table: ParseTable): Diagnostic[] {
+  const { grammar } = table;
+  const reporter = new Reporter(grammar.source);
+  reportExpectations(table, reporter);
+  reportIdlePrecedence(table, reporter);
+  for (const rule of table.survey.neverReduced) {
+    const message = `conflicts leave no way to reduce ${ruleText(grammar, rule)}`;
+    reporter.warning('never-reduced', grammar.rules[rule].span, message);
+  }
+  return reporter.diagnostics;
+}
+
+/** Whether the conflicts are exactly those that `%expect` allows: none, where it is absent. */
+export function conflictsAreExpected(review: readonly Diagnostic[]): boolean {
+  return !review.some(({ code }) => code === 'conflicts' || code === 'unexpected-conflicts');
+}

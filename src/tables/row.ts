@@ -1,0 +1,57 @@
+import { members } from '../base/bitset';
+import type { StateId, SymbolId } from '../base/ids';
+import { ERROR } from '../grammar/grammar';
+import { reduction, type Action } from './action';
+import type { Construction, Core } from './automaton';
+import { contestsIn, isInadequate, type Contest } from './contest';
+
+/** Which states get a default reduction: Bison's three modes, and the textbooks' none. */
+export type Defaults = 'most' | 'consistent' | 'accepting' | 'none';
+
+/** The actions of one state. */
+export interface Row {
+  /** Every cell that the lookaheads fill, those that the default would cover too. */
+  readonly actions: ReadonlyMap<SymbolId, Action>;
+  readonly contests: ReadonlyMap<SymbolId, Contest>;
+  /** Taken on any token that has no action. */
+  readonly fallback?: Action;
+  /** False where no token would make a difference, so that yacc does not call the lexer. */
+  readonly readsLookahead: boolean;
+}
+
+function chooseFallback(
+  core: Core,
+  reductions: readonly Action[],
+  actions: ReadonlyMap<SymbolId, Action>,
+  defaults: Defaults,
+): Action | undefined {
+  if (defaults === 'none' || actions.get(ERROR)?.kind === 'shift') return undefined;
+  if (!isInadequate(core)) return defaults !== 'accepting' || core.reductions[0] === 0 ? reductions[0] : undefined;
+  if (defaults !== 'most') return undefined;
+  const cells = [...actions.values()];
+  const owned = reductions.map((action) => cells.filter((cell) => cell === action).length);
+  const most = Math.max(...owned);
+  return most > 0 ? reductions[owned.indexOf(most)] : undefined;
+}
+
+export function buildRow({ automaton, lookaheads }: Construction, state: StateId, defaults: Defaults): Row {
+  const core = automaton.core(state);
+  const sets = lookaheads.ofReductions(state);
+  const reductions = core.reductions.map(reduction);
+  const actions = new Map<SymbolId, Action>();
+  sets.forEach((tokens, i) => members(tokens).forEach((token) => actions.set(token, reductions[i])));
+  const successors = automaton.successors(state);
+  for (let i = 0; i < core.shiftCount; i++) actions.set(core.symbols[i], { kind: 'shift', state: successors[i] });
+
+  const contests = new Map<SymbolId, Contest>();
+  for (const contest of isInadequate(core) ? contestsIn(automaton.grammar, core, sets) : []) {
+    const { token, winner } = contest;
+    contests.set(token, contest);
+    if (winner === 'error') actions.set(token, { kind: 'error' });
+    else if (winner !== 'shift') actions.set(token, reductions[core.reductions.indexOf(winner)]);
+  }
+
+  const fallback = chooseFallback(core, reductions, actions, defaults);
+  const matters = (action: Action): boolean => (fallback ? action !== fallback : action.kind !== 'error');
+  return { actions, contests, fallback, readsLookahead: defaults === 'none' || [...actions.values()].some(matters) };
+}

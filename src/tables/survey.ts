@@ -1,0 +1,92 @@
+import { members, type BitSet } from '../base/bitset';
+import { range } from '../base/collections';
+import { formatNumber } from '../base/english';
+import type { StateId, SymbolId } from '../base/ids';
+import type { Task } from '../base/task';
+import { precedenceSymbol } from '../grammar/grammar';
+import { Automaton, type Construction, type Lookaheads } from './automaton';
+import { contestsIn, isConflict, isInadequate, type Contest } from './contest';
+import type { Cell, Survey } from './table';
+
+/** The same automaton with its states in another order: `order[new] = old`, `numberOf[old] = new`. */
+function reordered({ automaton, lookaheads }: Construction, order: Int32Array, numberOf: Int32Array): Construction {
+  const { grammar, cores, coreOf, firstEdge, targets } = automaton;
+  const permuted = (byState: Int32Array): Int32Array => order.map((old) => byState[old]);
+  const ofItem = lookaheads.ofItem?.bind(lookaheads);
+  const moved: Lookaheads = {
+    ofReductions: (state) => lookaheads.ofReductions(order[state]),
+    ofItem: ofItem && ((state, item) => ofItem(order[state], item)),
+  };
+  const renumbered = targets.map((old) => numberOf[old]);
+  return { automaton: new Automaton(grammar, cores, permuted(coreOf), permuted(firstEdge), renumbered), lookaheads: moved };
+}
+
+/** Settles every contested cell of the states that can be reached once precedence has removed its shifts. */
+class Surveyor {
+  readonly reached: Uint8Array;
+  readonly pending: StateId[];
+  readonly conflicts: Cell[] = [];
+  readonly decisive = new Set<SymbolId>();
+  readonly reduced: Uint8Array;
+
+  constructor(private readonly construction: Construction) {
+    const { size, grammar } = construction.automaton;
+    const keepAll = grammar.convention === 'textbook' || grammar.settings.keepUnreachableStates;
+    this.pending = keepAll ? range(size) : [0];
+    this.reached = new Uint8Array(size).fill(1, 0, this.pending.length);
+    this.reduced = new Uint8Array(grammar.rules.length);
+  }
+
+  visit(state: StateId): void {
+    const { automaton, lookaheads } = this.construction;
+    const core = automaton.core(state);
+    const sets = isInadequate(core) ? lookaheads.ofReductions(state) : undefined;
+    const contests = sets ? contestsIn(automaton.grammar, core, sets) : [];
+    for (const contest of contests) this.record(state, contest);
+    core.reductions.forEach((rule, i) => {
+      if (!this.reduced[rule] && (!sets || this.winsACell(rule, sets[i], contests))) this.reduced[rule] = 1;
+    });
+
+    const removed = contests.filter(({ shifts, shiftStands }) => shifts && !shiftStands).map(({ token }) => token);
+    for (let i = 0, edge = automaton.firstEdge[state]; i < core.symbols.length; i++, edge++) {
+      const target = automaton.targets[edge];
+      if (this.reached[target] || removed.includes(core.symbols[i])) continue;
+      this.reached[target] = 1;
+      this.pending.push(target);
+    }
+  }
+
+  private record(state: StateId, contest: Contest): void {
+    if (isConflict(contest)) this.conflicts.push({ state, contest });
+    for (const { rule } of contest.comparisons) {
+      this.decisive.add(contest.token).add(precedenceSymbol(this.construction.automaton.grammar, rule) ?? contest.token);
+    }
+  }
+
+  private winsACell(rule: number, tokens: BitSet, contests: readonly Contest[]): boolean {
+    const lost = contests.filter((contest) => contest.rules.includes(rule) && contest.winner !== rule);
+    return members(tokens).length > lost.length;
+  }
+}
+
+/** Finds the conflicts, and moves the states that Bison would drop to the end. */
+export function* survey(construction: Construction): Task<[Construction, Survey]> {
+  const surveyor = new Surveyor(construction);
+  const { pending, reached, decisive, reduced } = surveyor;
+  let size = 0;
+  for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
+    surveyor.visit(state);
+    if (++size % 10_000 === 0) yield `settling conflicts: ${formatNumber(size)} of ${formatNumber(reached.length)} states`;
+  }
+  let conflicts = surveyor.conflicts.sort((a, b) => a.state - b.state);
+  if (size < reached.length) {
+    const [order, numberOf] = [new Int32Array(reached.length), new Int32Array(reached.length)];
+    for (let old = 0, kept = 0, dropped = size; old < reached.length; old++) {
+      order[(numberOf[old] = reached[old] ? kept++ : dropped++)] = old;
+    }
+    construction = reordered(construction, order, numberOf);
+    conflicts = conflicts.map(({ state, contest }) => ({ state: numberOf[state], contest }));
+  }
+  const neverReduced = range(reduced.length).filter((rule) => rule > 0 && !reduced[rule]);
+  return [construction, { size, conflicts, decisive, neverReduced }];
+}

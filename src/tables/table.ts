@@ -1,0 +1,101 @@
+import type { RuleId, StateId, SymbolId } from '../base/ids';
+import type { Grammar } from '../grammar/grammar';
+import { reduction, type Action } from './action';
+import type { Automaton, Construction, Lookaheads } from './automaton';
+import type { Contest } from './contest';
+import type { LrMethod } from './method';
+import { buildRow, type Defaults, type Row } from './row';
+
+/** A contested cell. */
+export interface Cell {
+  readonly state: StateId;
+  readonly contest: Contest;
+}
+
+export interface ConflictCounts {
+  readonly shiftReduce: number;
+  readonly reduceReduce: number;
+}
+
+/** What one pass over all the states finds. */
+export interface Survey {
+  /** The states that the parser can reach. The automaton keeps the others, after these. */
+  readonly size: number;
+  /** The cells that precedence did not settle, by state and then by token. */
+  readonly conflicts: readonly Cell[];
+  /** The tokens whose precedence settled some cell, as the lookahead or on behalf of a rule. */
+  readonly decisive: ReadonlySet<SymbolId>;
+  /** The rules that lose every cell that they are a candidate for. */
+  readonly neverReduced: readonly RuleId[];
+}
+
+const MOST_CACHED_ROWS = 20_000;
+
+/** An LR parsing table. Rows are filled when first asked for, since a parse visits few of them. */
+export class ParseTable implements Construction {
+  readonly grammar: Grammar;
+  readonly automaton: Automaton;
+  readonly lookaheads: Lookaheads;
+  readonly size: number;
+  readonly conflicts: readonly Cell[];
+  readonly defaults: Defaults;
+  private readonly rows = new Map<StateId, Row>();
+
+  constructor(
+    readonly method: LrMethod,
+    construction: Construction,
+    readonly survey: Survey,
+  ) {
+    ({ automaton: this.automaton, lookaheads: this.lookaheads } = construction);
+    ({ size: this.size, conflicts: this.conflicts } = survey);
+    const { convention, settings } = (this.grammar = this.automaton.grammar);
+    const usual = method === 'clr' ? 'accepting' : 'most';
+    this.defaults = convention === 'textbook' ? 'none' : (settings.defaultReduction ?? usual);
+  }
+
+  row(state: StateId): Row {
+    let row = this.rows.get(state);
+    if (!row) {
+      if (this.rows.size === MOST_CACHED_ROWS) this.rows.clear();
+      this.rows.set(state, (row = buildRow(this, state, this.defaults)));
+    }
+    return row;
+  }
+
+  /** What the parser does, the default included. */
+  action(state: StateId, token: SymbolId): Action | undefined {
+    const row = this.row(state);
+    return row.actions.get(token) ?? row.fallback;
+  }
+
+  gotos(state: StateId): [nonterminal: SymbolId, target: StateId][] {
+    const { symbols, shiftCount } = this.automaton.core(state);
+    const successors = this.automaton.successors(state);
+    return Array.from(symbols.subarray(shiftCount), (symbol, i) => [symbol, successors[shiftCount + i]]);
+  }
+
+  /** The actions that precedence left standing in a cell, the shift first. */
+  standing({ state, contest }: Cell): Action[] {
+    return this.actionsOf(state, contest.token, contest.shiftStands, contest.standingRules);
+  }
+
+  /** Every action that was proposed for a cell, the shift first. */
+  candidates({ state, contest }: Cell): Action[] {
+    return this.actionsOf(state, contest.token, contest.shifts, contest.rules);
+  }
+
+  private actionsOf(state: StateId, token: SymbolId, shifts: boolean, rules: readonly RuleId[]): Action[] {
+    const shift: Action[] = shifts ? [{ kind: 'shift', state: this.automaton.next(state, token) }] : [];
+    return [...shift, ...rules.map(reduction)];
+  }
+}
+
+/** As Bison counts: one for a shift against any reductions, and one for each reduction after the first. */
+export function countConflicts(cells: readonly Cell[]): ConflictCounts {
+  let [shiftReduce, reduceReduce] = [0, 0];
+  for (const { contest } of cells) {
+    if (contest.shiftStands) shiftReduce++;
+    reduceReduce += contest.standingRules.length - 1;
+  }
+  return { shiftReduce, reduceReduce };
+}
