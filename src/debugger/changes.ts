@@ -1,0 +1,66 @@
+import { Source } from '../base/source';
+import type { Task } from '../base/task';
+import { END } from '../grammar/grammar';
+import { precedes, splice } from '../lexer/edits';
+import type { Token, Word } from '../lexer/token';
+import type { Step } from '../machines/configuration';
+import { LrMachine, type Setup } from '../machines/lr';
+import type { LrMethod } from '../tables/method';
+import { tabulate } from './loading';
+import { goTo } from './motion';
+import { openSession, pendingToken, runOf, type Session } from './session';
+
+/** The first `shared` steps must be the same under the new setup. */
+export function rerun(session: Session, what: string, setup: Setup, shared: number): Session {
+  const timeline = session.timeline.branch(new LrMachine(setup), shared);
+  return { ...session, setup, timeline, undo: { what, session } };
+}
+
+function isSameMove(a: Step | undefined, b: Step | undefined): boolean {
+  return a?.kind === b?.kind && a?.rule === b?.rule && a?.after.stack.state === b?.after.stack.state;
+}
+
+/**
+ * Puts words before the next token, or in its place. Steps that the old token caused may not be
+ * taken on the new one, so the position falls back to where the two runs part.
+ */
+export function editTokens(session: Session, what: string, remove: boolean, words: readonly Word[]): Session {
+  const { setup, timeline } = session;
+  const token = pendingToken(session);
+  const sawToken = (step: Step | undefined): boolean => !!step?.lookahead && !precedes(step.lookahead, token);
+  let unread = session.position;
+  for (let index = unread - 1, step; (step = timeline.step(index)); index--) {
+    if (sawToken(step)) unread = index;
+    else if (step.lookahead) break;
+  }
+  const edits = splice(setup.edits, token, remove && token.symbol !== END, words);
+  const forks = new Map([...setup.forks].filter(([step]) => step < session.position));
+  const edited = rerun(session, what, { ...setup, edits, forks }, unread);
+  let position = unread;
+  while (position < session.position && isSameMove(timeline.step(position), edited.timeline.step(position))) position++;
+  return { ...edited, position };
+}
+
+export function replaceInput(session: Session, text: string): Session {
+  const { input, recovery } = session.setup;
+  const fresh = openSession(session.loaded, new Source(input.source.name, text), recovery);
+  return { ...session, ...fresh, undo: { what: 'the new input', session } };
+}
+
+/** To the first position at which a token is the next to be dealt with. */
+export function* goToToken(session: Session, token: Token): Task<Session> {
+  const { timeline } = session;
+  const seen = yield* timeline.find(0, 1, ({ lookahead }) => !!lookahead && !precedes(lookahead, token));
+  let position = seen ?? Infinity;
+  while (seen !== undefined && position > 0 && !timeline.step(position - 1)?.lookahead) position--;
+  return yield* goTo(session, position);
+}
+
+/** Keeps the input, its edits and the place in it. Forks name states, so they cannot be kept. */
+export function* changeMethod(session: Session, method: LrMethod): Task<Session> {
+  const { grammar, reading, choices } = session.loaded;
+  const loaded = yield* tabulate(grammar, reading, { ...choices, method });
+  const run = runOf({ ...session.setup, table: loaded.table, forks: new Map() });
+  const changed = { ...session, loaded, ...run, position: 0, undo: { what: 'the change of method', session } };
+  return session.position === 0 ? changed : yield* goToToken(changed, pendingToken(session));
+}

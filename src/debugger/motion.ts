@@ -1,0 +1,37 @@
+import type { Task } from '../base/task';
+import { contestAt } from '../explain/steps';
+import type { Step } from '../machines/configuration';
+import { isConflict } from '../tables/contest';
+import type { Session } from './session';
+
+export type Direction = 1 | -1;
+
+export function* goTo(session: Session, position: number): Task<Session> {
+  return { ...session, position: yield* session.timeline.reach(position) };
+}
+
+/** To just before the nearest step that passes a test; failing that, to the end or the start. */
+export function* seek(session: Session, direction: Direction, passes: (step: Step) => boolean): Task<Session> {
+  const found = yield* session.timeline.find(session.position + direction, direction, passes);
+  return yield* goTo(session, found ?? (direction === 1 ? Infinity : 0));
+}
+
+/** To just after the next or the previous shift of a token. */
+export function* byToken(session: Session, direction: Direction): Task<Session> {
+  const from = direction === 1 ? session.position : session.position - 2;
+  const found = yield* session.timeline.find(from, direction, ({ kind, after }) => kind === 'shift' && !!after.stack.token);
+  return yield* goTo(session, found === undefined ? (direction === 1 ? Infinity : 0) : found + 1);
+}
+
+/** Why `continue` stops before a step, if it does. */
+export function stopAt({ setup }: Session, step: Step): string | undefined {
+  // The errors that follow one another while tokens are discarded are all one recovery.
+  if (step.kind === 'error' && step.after.phase !== 'discard') return 'an error';
+  if (step.kind === 'reduce' && step.after.phase === 'unwind') return 'YYERROR';
+  const contest = contestAt(setup.table, step);
+  return contest && isConflict(contest) ? 'a conflict' : undefined;
+}
+
+export function resume(session: Session, direction: Direction): Task<Session> {
+  return seek(session, direction, (step) => stopAt(session, step) !== undefined);
+}

@@ -1,0 +1,75 @@
+import { list } from '../base/english';
+import type { RuleId, StateId, SymbolId } from '../base/ids';
+import { lineOf, nameOf, precedenceSymbol, rulePrecedence, type Grammar } from '../grammar/grammar';
+import { itemsOf, closure } from '../grammar/items';
+import { itemText } from '../grammar/spelling';
+import { isConflict, type Comparison, type Contest } from '../tables/contest';
+import { stateName } from '../tables/merges';
+import type { ParseTable } from '../tables/table';
+
+/** Both sides of a precedence comparison, and its result. */
+export function comparisonReason(grammar: Grammar, token: SymbolId, { rule, winner, by }: Comparison): string {
+  const name = nameOf(grammar, token);
+  const lender = nameOf(grammar, precedenceSymbol(grammar, rule) ?? token);
+  const [ofToken, ofRule] = [grammar.symbols[token].precedence, rulePrecedence(grammar, rule)];
+  const where = (precedence: typeof ofToken): string => (precedence ? `line ${lineOf(grammar, precedence.span)}` : '');
+  if (by === 'level') {
+    const verb = winner === 'shift' ? 'binds tighter' : 'binds less tightly';
+    return `${name} (${where(ofToken)}) ${verb} than rule ${rule}, which ranks as ${lender} (${where(ofRule)}), so ${winner} wins.`;
+  }
+  const result = winner === 'error' ? 'this is an error' : `${winner} wins`;
+  return `${name} and rule ${rule} have the same rank, declared %${ofToken?.associativity} (${where(ofToken)}), so ${result}.`;
+}
+
+/** Why precedence has nothing to say about a shift against a rule. */
+export function missingPrecedence(grammar: Grammar, token: SymbolId, rule: RuleId): string {
+  const name = nameOf(grammar, token);
+  const [ofToken, ofRule] = [grammar.symbols[token].precedence, rulePrecedence(grammar, rule)];
+  if (ofToken && ofRule) return `${name} and rule ${rule} have the same rank, and %precedence gives no associativity`;
+  if (ofToken) return `${name} has a precedence but rule ${rule} has none`;
+  if (!ofRule) return `neither ${name} nor rule ${rule} has a precedence`;
+  return `rule ${rule} has a precedence${grammar.rules[rule].prec ? ' from %prec' : ''} but ${name} has none`;
+}
+
+export function contestReason(grammar: Grammar, contest: Contest): string {
+  const { token, comparisons, shiftStands, standingRules, winner } = contest;
+  const sentences = comparisons.map((comparison) => comparisonReason(grammar, token, comparison));
+  if (isConflict(contest) && winner !== 'error') {
+    const rules = list(standingRules.map(String), 'or');
+    sentences.push(
+      shiftStands
+        ? `Conflict with reduce ${rules}: ${missingPrecedence(grammar, token, standingRules[0])}, so yacc shifts.`
+        : `Conflict: rule ${rules} could be reduced, and yacc takes the earliest.`,
+    );
+  }
+  return sentences.join(' ');
+}
+
+function reductionReason({ method, grammar }: ParseTable, rule: RuleId, token: string): string {
+  const lhs = nameOf(grammar, grammar.rules[rule].lhs);
+  if (method === 'lr0') return 'LR(0) reduces whatever comes next';
+  return method === 'slr' ? `${token} is in FOLLOW(${lhs})` : `${token} can follow ${lhs} here`;
+}
+
+/** Why a cell of the table holds what it holds. */
+export function cellReason(table: ParseTable, state: StateId, token: SymbolId): string {
+  const { grammar } = table;
+  const { actions, contests, fallback } = table.row(state);
+  const [here, name] = [`State ${stateName(table, state)}`, nameOf(grammar, token)];
+  const [action, contest] = [actions.get(token), contests.get(token)];
+  if (contest) return contestReason(grammar, contest);
+  if (action?.kind === 'reduce') {
+    return `${here} has all of rule ${action.rule}, and ${reductionReason(table, action.rule, name)}.`;
+  }
+  if (action?.kind === 'shift') {
+    const { next } = itemsOf(grammar);
+    const wanting = closure(grammar, table.automaton.core(state).kernel).filter((item) => next[item] === token);
+    const others = wanting.length > 1 ? ` (and ${wanting.length - 1} more)` : '';
+    return `${here} expects ${name}, for ${itemText(grammar, wanting[0])}${others}`;
+  }
+  if ((action ?? fallback)?.kind === 'accept') return 'The whole input has been reduced to the start symbol.';
+  if (fallback?.kind === 'reduce') {
+    return `${here} has no entry for ${name}, so it takes its default, rule ${fallback.rule}; the error shows later.`;
+  }
+  return `${here} has no action on ${name}.`;
+}

@@ -1,0 +1,52 @@
+import type { Diagnostic } from '../base/diagnostic';
+import { list } from '../base/english';
+import type { StateId, SymbolId } from '../base/ids';
+import { END, UNDEFINED, nameOf, type Grammar } from '../grammar/grammar';
+import type { Token } from '../lexer/token';
+import { nearestWords, typableWords } from '../lexer/words';
+import type { Step } from '../machines/configuration';
+import { nextToken, type Setup } from '../machines/lr';
+import { expectedTokens } from './expected';
+
+export interface ParseError {
+  readonly step: number;
+  readonly token: Token;
+  readonly state: StateId;
+  readonly expected: readonly SymbolId[];
+}
+
+export function parseError(setup: Setup, { before }: Step): ParseError {
+  const expected = expectedTokens(setup.table, before.anchor);
+  return { step: before.index, token: nextToken(setup, before), state: before.stack.state, expected };
+}
+
+/** A terminal as a sentence would call it. */
+export function tokenPhrase(grammar: Grammar, symbol: SymbolId): string {
+  return symbol === END ? 'end of input' : nameOf(grammar, symbol);
+}
+
+export function errorMessage(grammar: Grammar, { token, expected }: ParseError, most = 8): string {
+  const found =
+    token.symbol === UNDEFINED && token.text ? `${token.text} is no token` : `unexpected ${tokenPhrase(grammar, token.symbol)}`;
+  const phrases = expected.map((symbol) => tokenPhrase(grammar, symbol));
+  return phrases.length > 0 ? `${found}, expected ${list(phrases, 'or', most)}` : `${found}; no token is accepted here`;
+}
+
+/** What to type instead of a word that fits no terminal. */
+export function unknownWordHint(grammar: Grammar, word: string): string {
+  const near = nearestWords(grammar, word);
+  return near.length > 0 ? `did you mean ${list(near, 'or')}?` : `the tokens are ${list(typableWords(grammar), 'and', 12)}`;
+}
+
+export function errorDiagnostic({ table: { grammar }, input }: Setup, error: ParseError): Diagnostic {
+  const { symbol, span, text } = error.token;
+  const unknown = symbol === UNDEFINED;
+  return {
+    severity: 'error',
+    code: unknown ? 'unknown-token' : 'syntax-error',
+    message: errorMessage(grammar, error),
+    source: input.source,
+    span,
+    notes: unknown ? [unknownWordHint(grammar, text)] : [],
+  };
+}

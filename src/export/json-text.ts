@@ -1,0 +1,35 @@
+import type { Json, JsonObject } from './json';
+
+/** JSON leaves these as they are, but a terminal would obey some of them. */
+const UNSAFE = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+
+function stringify(value: Json): string {
+  return JSON.stringify(value).replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+function isStream(value: Json): value is Iterable<Json> {
+  if (typeof value !== 'object' || value === null || !(Symbol.iterator in value)) return false;
+  return !Array.isArray(value) || typeof value[0] === 'object';
+}
+
+/** The text of an answer, a line at a time: one for each field, and for each entry of a list of objects. */
+export function* jsonLines(answer: JsonObject): Generator<string> {
+  const fields = Object.entries(answer).filter(([, value]) => value !== undefined);
+  yield '{';
+  for (const [index, [name, field]] of fields.entries()) {
+    const value = typeof field === 'function' ? field() : field;
+    const comma = index < fields.length - 1 ? ',' : '';
+    if (!isStream(value)) {
+      yield `  "${name}": ${stringify(value ?? null)}${comma}`;
+      continue;
+    }
+    let [held, empty] = [`  "${name}": [`, true];
+    for (const entry of value) {
+      yield empty ? held : `${held},`;
+      [held, empty] = [`    ${stringify(entry)}`, false];
+    }
+    if (!empty) yield held;
+    yield empty ? `${held}]${comma}` : `  ]${comma}`;
+  }
+  yield '}';
+}

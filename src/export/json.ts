@@ -1,0 +1,129 @@
+import { range } from '../base/collections';
+import type { Diagnostic } from '../base/diagnostic';
+import type { StateId } from '../base/ids';
+import type { Loaded } from '../debugger/loading';
+import type { Run } from '../debugger/session';
+import { parseError } from '../explain/errors';
+import { END, nameOf, namesOf, type Grammar } from '../grammar/grammar';
+import { closure, itemsOf } from '../grammar/items';
+import { inListedOrder } from '../grammar/spelling';
+import { members } from '../base/bitset';
+import { tokensFrom } from '../lexer/edits';
+import type { Input } from '../lexer/token';
+import type { Step } from '../machines/configuration';
+import { Derivation } from '../machines/tree';
+import { actionCode, isSameAction } from '../tables/action';
+import { mergesOf } from '../tables/merges';
+import { countConflicts, type Cell, type ParseTable } from '../tables/table';
+
+/** The fields of docs/commands.md. A list that can be very long is a generator, and is written as it is made. */
+export type Json = string | number | boolean | null | undefined | Iterable<Json> | JsonObject | (() => Json);
+export interface JsonObject {
+  readonly [field: string]: Json;
+}
+
+function* each<T>(values: Iterable<T>, convert: (value: T) => Json): Generator<Json> {
+  for (const value of values) yield convert(value);
+}
+
+function diagnosticJson({ severity, code, message, notes, source, span }: Diagnostic): Json {
+  return { severity, code, message, ...source.position(span.start), notes };
+}
+
+export function checkJson({ grammar, table, diagnostics }: Loaded): JsonObject {
+  return {
+    method: table.method,
+    rules: grammar.rules.length,
+    states: table.size,
+    conflictCounts: { ...countConflicts(table.conflicts) },
+    diagnostics: diagnostics.map(diagnosticJson),
+  };
+}
+
+function rulesJson(grammar: Grammar): Json {
+  return grammar.rules.map(({ lhs, rhs }) => ({ lhs: nameOf(grammar, lhs), rhs: namesOf(grammar, rhs) }));
+}
+
+function stateJson(table: ParseTable, state: StateId): JsonObject {
+  const { grammar } = table;
+  const { rule, dot } = itemsOf(grammar);
+  const { actions, fallback } = table.row(state);
+  const explicit = [...actions].filter(([, action]) => !isSameAction(action, fallback)).sort(([a], [b]) => a - b);
+  return {
+    kernel: table.automaton.core(state).kernel.map((item) => [rule[item], dot[item]]),
+    actions: Object.fromEntries(explicit.map(([token, action]) => [nameOf(grammar, token), actionCode(action)])),
+    default: fallback ? actionCode(fallback) : null,
+    gotos: Object.fromEntries(table.gotos(state).map(([symbol, target]) => [nameOf(grammar, symbol), target])),
+    merges: mergesOf(table)?.[state],
+  };
+}
+
+export function cellJson(table: ParseTable, cell: Cell): JsonObject {
+  const { state, contest } = cell;
+  return {
+    state,
+    token: nameOf(table.grammar, contest.token),
+    actions: table.standing(cell).map((action) => actionCode(action)),
+    chosen: actionCode(table.action(state, contest.token) ?? { kind: 'error' }),
+  };
+}
+
+export function tableJson(table: ParseTable): JsonObject {
+  return {
+    method: table.method,
+    convention: table.grammar.convention,
+    rules: rulesJson(table.grammar),
+    states: each(range(table.size), (state) => stateJson(table, state)),
+    conflicts: each(table.conflicts, (cell) => cellJson(table, cell)),
+    conflictCounts: { ...countConflicts(table.conflicts) },
+  };
+}
+
+export function statesJson(table: ParseTable, states: readonly StateId[]): JsonObject {
+  const { grammar, lookaheads } = table;
+  const { rule, dot } = itemsOf(grammar);
+  const itemsJson = (state: StateId): Json =>
+    closure(grammar, table.automaton.core(state).kernel).map((item) => {
+      const tokens = lookaheads.ofItem?.(state, item);
+      return { rule: rule[item], dot: dot[item], lookaheads: tokens && namesOf(grammar, inListedOrder(grammar, members(tokens))) };
+    });
+  return {
+    method: table.method,
+    convention: grammar.convention,
+    rules: rulesJson(grammar),
+    states: each(states, (state) => ({ state, ...stateJson(table, state), items: itemsJson(state) })),
+  };
+}
+
+export function tokensJson(grammar: Grammar, { source, start }: Input): JsonObject {
+  function* tokens(): Generator<Json> {
+    for (const { symbol, text, span } of tokensFrom({ cursor: start, slot: 0 })) {
+      if (symbol !== END) yield { name: nameOf(grammar, symbol), text, ...source.position(span.start) };
+    }
+  }
+  return { tokens: tokens() };
+}
+
+export function traceJson({ setup, timeline }: Run): JsonObject {
+  const { grammar } = setup.table;
+  const derivation = new Derivation();
+  const reported: Step[] = [];
+  const stepJson = (step: Step): Json => {
+    const { kind, after, symbol, rule } = step;
+    derivation.add(step);
+    if (step.reported) reported.push(step);
+    const token = symbol === undefined || kind === 'pop' ? undefined : nameOf(grammar, symbol);
+    return { kind, state: after.stack.state, resync: after.resync, token, rule, reported: step.reported };
+  };
+  const errorJson = (step: Step): Json => {
+    const { token, state, expected } = parseError(setup, step);
+    const position = setup.input.source.position(token.span.start);
+    return { token: nameOf(grammar, token.symbol), ...position, state, expected: namesOf(grammar, expected) };
+  };
+  return {
+    steps: each(timeline, stepJson),
+    outcome: () => timeline.configuration(timeline.length ?? 0).outcome,
+    errors: each(reported, errorJson),
+    derivation: () => derivation.rightmost,
+  };
+}

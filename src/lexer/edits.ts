@@ -1,0 +1,61 @@
+import type { Span } from '../base/source';
+import { END } from '../grammar/grammar';
+import type { Cursor, Token, Word } from './token';
+
+/** What the user did at one token of the text. The text itself never changes. */
+export interface Edit {
+  readonly span: Span;
+  /** These come before the token. */
+  readonly inserted: readonly Word[];
+  readonly deleted: boolean;
+}
+
+/** By token number. */
+export type Edits = ReadonlyMap<number, Edit>;
+
+/** A place in the edited input: before the cursor's token, and after `slot` of those injected there. */
+export interface Place {
+  readonly cursor: Cursor;
+  readonly slot: number;
+}
+
+/** At the end, `rest` is the same place. */
+export function readEdited(from: Place, edits: Edits): { token: Token; rest: Place } {
+  for (let place = from; ; ) {
+    const { cursor, slot } = place;
+    const { token, rest } = cursor.read();
+    const edit = edits.get(token.index);
+    if (edit && slot < edit.inserted.length) {
+      const span = { start: token.span.start, end: token.span.start };
+      return { token: { ...edit.inserted[slot], span, index: token.index, slot }, rest: { cursor, slot: slot + 1 } };
+    }
+    if (rest === cursor) return { token, rest: place };
+    place = { cursor: rest, slot: 0 };
+    if (!edit?.deleted) return { token, rest: place };
+  }
+}
+
+/** Up to and including the end mark. */
+export function* tokensFrom(from: Place, edits: Edits = new Map()): Generator<Token> {
+  for (let place = from; ; ) {
+    const { token, rest } = readEdited(place, edits);
+    yield token;
+    if (token.symbol === END) return;
+    place = rest;
+  }
+}
+
+/** Puts `words` before a token, or with `remove` in its place. */
+export function splice(edits: Edits, token: Token, remove: boolean, words: readonly Word[]): Edits {
+  const old = edits.get(token.index) ?? { span: token.span, inserted: [], deleted: false };
+  const edit =
+    token.slot === undefined
+      ? { ...old, inserted: [...old.inserted, ...words], deleted: remove }
+      : { ...old, inserted: old.inserted.toSpliced(token.slot, Number(remove), ...words) };
+  return new Map(edits).set(token.index, edit);
+}
+
+/** Whether a token comes before another in the edited input. */
+export function precedes(a: Token, b: Token): boolean {
+  return a.index === b.index ? (a.slot ?? Infinity) < (b.slot ?? Infinity) : a.index < b.index;
+}

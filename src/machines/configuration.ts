@@ -1,0 +1,92 @@
+import type { RuleId, StateId, SymbolId } from '../base/ids';
+import type { Control } from '../c/control';
+import type { Place } from '../lexer/edits';
+import type { Token } from '../lexer/token';
+import type { Action } from '../tables/action';
+
+/** One entry of the stack, which is a shared linked list. It holds no subtrees: see tree.ts. */
+export interface Frame {
+  readonly state: StateId;
+  /** NONE at the bottom. */
+  readonly symbol: SymbolId;
+  readonly below: Frame | undefined;
+  readonly depth: number;
+  /** The step that pushed it. */
+  readonly step: number;
+  /** What made it: a reduction, or the shift of a token. The shift of `error` has neither. */
+  readonly rule: RuleId | undefined;
+  readonly token: Token | undefined;
+}
+
+export type Outcome = 'accepted' | 'recovered' | 'aborted' | 'loops';
+
+/** What the parser does next. `discard` and `unwind` are the two halves of yacc's recovery. */
+export type Phase = 'parse' | 'discard' | 'unwind' | 'accept' | 'abort';
+
+/** The steps at which errors were reported, the latest first. */
+export interface Reports {
+  readonly step: number;
+  readonly count: number;
+  readonly earlier?: Reports;
+}
+
+/** An earlier configuration that the parser may come back to; see loops.ts. */
+export interface Mark {
+  readonly index: number;
+  readonly stack: Frame;
+  readonly phase: Phase;
+  readonly resync: number;
+  readonly hasLookahead: boolean;
+}
+
+export interface Configuration {
+  /** How many steps have been taken. */
+  readonly index: number;
+  readonly stack: Frame;
+  /** After the lookahead, if one has been read. */
+  readonly place: Place;
+  readonly lookahead: Token | undefined;
+  /** How many tokens must still be shifted before errors are reported again. */
+  readonly resync: number;
+  readonly phase: Phase;
+  /** The stack after the last shift, before the lookahead caused any reduction. */
+  readonly anchor: Frame;
+  readonly reports: Reports | undefined;
+  readonly shiftedError: boolean;
+  readonly outcome: Outcome | undefined;
+  /** The steps since the input last moved, and the lowest depth that was looked at since the mark. */
+  readonly idle: number;
+  readonly floor: number;
+  readonly mark: Mark | undefined;
+}
+
+export type StepKind = 'shift' | 'reduce' | 'error' | 'pop' | 'discard' | 'accept' | 'abort';
+
+export interface Step {
+  readonly kind: StepKind;
+  readonly before: Configuration;
+  readonly after: Configuration;
+  /** The lookahead at this step, if it has been read. */
+  readonly lookahead: Token | undefined;
+  /** The symbol that was shifted, popped or discarded, or that was an error. */
+  readonly symbol?: SymbolId;
+  readonly rule?: RuleId;
+  readonly control?: Control;
+  readonly reported?: boolean;
+  /** Set where the user overruled the table. */
+  readonly forked?: boolean;
+}
+
+/** The user's choice of another action at one step. It applies only while that step meets that cell. */
+export interface Fork {
+  readonly state: StateId;
+  readonly token: SymbolId;
+  readonly action: Action;
+}
+
+/** The top of a stack, at most so many frames, from the lowest up. */
+export function topFrames(stack: Frame, most: number): Frame[] {
+  const frames: Frame[] = [];
+  for (let frame: Frame | undefined = stack; frame && frames.length < most; frame = frame.below) frames.push(frame);
+  return frames.reverse();
+}

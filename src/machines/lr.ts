@@ -1,0 +1,208 @@
+import { cached, required } from '../base/collections';
+import { NONE, type RuleId, type StateId, type SymbolId } from '../base/ids';
+import { controlOf, type Control } from '../c/control';
+import { END, ERROR, UNDEFINED, type Grammar } from '../grammar/grammar';
+import { readEdited, tokensFrom, type Edits } from '../lexer/edits';
+import type { Input, Token } from '../lexer/token';
+import type { ParseTable } from '../tables/table';
+import type { Configuration, Fork, Frame, Step } from './configuration';
+import { dueMark, hasLooped } from './loops';
+import { Timeline, type Machine } from './timeline';
+
+export const RECOVERIES = ['yacc', 'none'] as const;
+export type Recovery = (typeof RECOVERIES)[number];
+
+/** After an error, this many tokens must be shifted before the next one is reported. */
+export const RESYNC_TOKENS = 3;
+
+/** Everything that decides a run. */
+export interface Setup {
+  readonly table: ParseTable;
+  readonly input: Input;
+  readonly recovery: Recovery;
+  readonly edits: Edits;
+  /** By step. */
+  readonly forks: ReadonlyMap<number, Fork>;
+}
+
+export type LrTimeline = Timeline<Configuration, Step>;
+
+type Draft = { -readonly [Key in keyof Configuration]: Configuration[Key] };
+type Move = Omit<Step, 'before' | 'after' | 'lookahead'>;
+
+const controlsOf = cached(({ rules, source }: Grammar): ((rule: RuleId) => Control | undefined) => {
+  const known: Control[] = [];
+  return (rule) => {
+    const { action } = rules[rule];
+    return action && (known[rule] ??= controlOf(source.slice(action)));
+  };
+});
+
+/** An LR parser whose every step is that of Bison's `yacc.c`. */
+export class LrMachine implements Machine<Configuration, Step> {
+  readonly start: Configuration;
+
+  constructor(readonly setup: Setup) {
+    const stack = { state: 0, symbol: NONE, below: undefined, depth: 0, step: NONE, rule: undefined, token: undefined };
+    this.start = {
+      index: 0,
+      stack,
+      place: { cursor: setup.input.start, slot: 0 },
+      lookahead: undefined,
+      resync: 0,
+      phase: 'parse',
+      anchor: stack,
+      reports: undefined,
+      shiftedError: false,
+      outcome: undefined,
+      idle: 0,
+      floor: 0,
+      mark: undefined,
+    };
+  }
+
+  step(before: Configuration): Step | undefined {
+    if (before.outcome) return undefined;
+    const next: Draft = { ...before };
+    if (next.phase === 'parse' && !next.lookahead && this.setup.table.row(next.stack.state).readsLookahead) {
+      ({ token: next.lookahead, rest: next.place } = readEdited(next.place, this.setup.edits));
+    }
+    const { lookahead } = next;
+    const { kind, symbol, rule, control, reported, forked } = this.move(next);
+    next.index++;
+    this.watch(next, forked === true || next.place !== before.place);
+    return { kind, before, after: next, lookahead, symbol, rule, control, reported, forked };
+  }
+
+  private watch(next: Draft, progressed: boolean): void {
+    next.idle = progressed ? 0 : next.idle + 1;
+    if (progressed) next.mark = undefined;
+    if (!next.outcome && hasLooped(next)) next.outcome = 'loops';
+    const mark = next.outcome ? undefined : dueMark(next);
+    if (mark) [next.mark, next.floor] = [mark, next.stack.depth];
+  }
+
+  private move(next: Draft): Move {
+    switch (next.phase) {
+      case 'parse':
+        return this.consultTable(next);
+      case 'discard':
+        return this.discard(next);
+      case 'unwind':
+        return this.unwind(next);
+      default:
+        return this.end(next, next.phase);
+    }
+  }
+
+  private consultTable(next: Draft): Move {
+    const { table, forks } = this.setup;
+    const { lookahead } = next;
+    const { state } = next.stack;
+    if (lookahead?.symbol === ERROR) {
+      // The lexer has reported an error itself, so the parser goes straight to recovery.
+      next.lookahead = { ...lookahead, symbol: UNDEFINED };
+      this.beginRecovery(next, 'unwind');
+      return { kind: 'error', symbol: ERROR, reported: false };
+    }
+    const fork = forks.get(next.index);
+    const forked = fork?.state === state && fork.token === lookahead?.symbol;
+    const action = forked ? fork.action : lookahead ? table.action(state, lookahead.symbol) : table.row(state).fallback;
+    if (action?.kind === 'accept') return this.end(next, 'accept');
+    if (action?.kind === 'reduce') return { kind: 'reduce', rule: action.rule, control: this.reduce(next, action.rule), forked };
+    if (action?.kind === 'shift' && lookahead) {
+      this.push(next, action.state, lookahead.symbol, undefined, lookahead);
+      next.anchor = next.stack;
+      next.lookahead = undefined;
+      next.resync = Math.max(0, next.resync - 1);
+      return { kind: 'shift', symbol: lookahead.symbol, forked };
+    }
+    const reported = next.resync === 0;
+    if (reported) next.reports = { step: next.index, count: (next.reports?.count ?? 0) + 1, earlier: next.reports };
+    this.beginRecovery(next, next.resync === RESYNC_TOKENS && lookahead ? 'discard' : 'unwind');
+    return { kind: 'error', symbol: lookahead?.symbol, reported, forked };
+  }
+
+  private push(next: Draft, state: StateId, symbol: SymbolId, rule?: RuleId, token?: Token): void {
+    next.stack = { state, symbol, below: next.stack, depth: next.stack.depth + 1, step: next.index, rule, token };
+  }
+
+  private pop(next: Draft, frames: number): void {
+    for (let i = 0; i < frames; i++) next.stack = required(next.stack.below, 'stack frame');
+    next.floor = Math.min(next.floor, next.stack.depth);
+  }
+
+  private reduce(next: Draft, rule: RuleId): Control | undefined {
+    const { grammar, automaton } = this.setup.table;
+    const { lhs, rhs } = grammar.rules[rule];
+    const control = controlsOf(grammar)(rule);
+    this.pop(next, rhs.length);
+    for (const macro of control?.certain ?? []) {
+      if (macro === 'yyerrok') next.resync = 0;
+      else if (macro === 'yyclearin') next.lookahead = undefined;
+      else if (macro === 'YYERROR') this.beginRecovery(next, 'unwind');
+      else next.phase = macro === 'YYACCEPT' ? 'accept' : 'abort';
+    }
+    if (next.phase === 'parse') this.push(next, automaton.next(next.stack.state, lhs), lhs, rule);
+    return control;
+  }
+
+  private shiftOfError(state: StateId): StateId | undefined {
+    const action = this.setup.table.row(state).actions.get(ERROR);
+    return action?.kind === 'shift' ? action.state : undefined;
+  }
+
+  private beginRecovery(next: Draft, phase: 'discard' | 'unwind'): void {
+    let recovers = this.setup.recovery !== 'none';
+    if (recovers && this.setup.table.grammar.convention === 'textbook') {
+      let frame: Frame | undefined = next.stack;
+      while (frame && this.shiftOfError(frame.state) === undefined) frame = frame.below;
+      recovers = frame !== undefined;
+    }
+    next.phase = recovers ? phase : 'abort';
+    if (recovers) next.resync = RESYNC_TOKENS;
+  }
+
+  private discard(next: Draft): Move {
+    const { symbol } = required(next.lookahead, 'lookahead');
+    if (symbol === END) return this.end(next, 'abort');
+    next.lookahead = undefined;
+    next.phase = 'unwind';
+    return { kind: 'discard', symbol };
+  }
+
+  private unwind(next: Draft): Move {
+    const { state, symbol, below } = next.stack;
+    const target = this.shiftOfError(state);
+    if (target !== undefined) {
+      this.push(next, target, ERROR);
+      next.anchor = next.stack;
+      next.phase = 'parse';
+      next.shiftedError = true;
+      return { kind: 'shift', symbol: ERROR };
+    }
+    if (!below) return this.end(next, 'abort');
+    this.pop(next, 1);
+    return { kind: 'pop', symbol };
+  }
+
+  private end(next: Draft, kind: 'accept' | 'abort'): Move {
+    if (kind === 'abort') next.outcome = 'aborted';
+    else next.outcome = next.reports || next.shiftedError ? 'recovered' : 'accepted';
+    return { kind };
+  }
+}
+
+export function lrTimeline(setup: Setup): LrTimeline {
+  return new Timeline(new LrMachine(setup));
+}
+
+/** The tokens that have been neither shifted nor discarded, up to and including the end mark. */
+export function* remainingTokens({ edits }: Setup, { lookahead, place }: Configuration): Generator<Token> {
+  if (lookahead) yield lookahead;
+  if (lookahead?.symbol !== END) yield* tokensFrom(place, edits);
+}
+
+export function nextToken({ edits }: Setup, { lookahead, place }: Configuration): Token {
+  return lookahead ?? readEdited(place, edits).token;
+}

@@ -1,0 +1,39 @@
+import { required } from '../base/collections';
+import type { StateId, SymbolId } from '../base/ids';
+import { END } from '../grammar/grammar';
+import type { ParseTable } from '../tables/table';
+
+/** A stack of states alone, for asking "what if?". */
+export interface StateStack {
+  readonly state: StateId;
+  readonly below: StateStack | undefined;
+}
+
+export const EMPTY_STACK: StateStack = { state: 0, below: undefined };
+
+/** Reductions that go on this long without shrinking the stack come from a cycle in the grammar. */
+const MOST_IDLE_REDUCTIONS = 100_000;
+
+/** The stack once the table has shifted a token, or accepted at the end mark. Undefined for an error. */
+export function feed(table: ParseTable, from: StateStack, token: SymbolId): StateStack | undefined {
+  let [stack, height, lowest, idle] = [from, 0, 0, 0];
+  while (idle++ < MOST_IDLE_REDUCTIONS) {
+    const action = table.action(stack.state, token);
+    if (!action || action.kind === 'error') return undefined;
+    if (action.kind === 'shift') return { state: action.state, below: stack };
+    if (action.kind === 'accept') return token === END ? stack : undefined;
+    const { lhs, rhs } = table.grammar.rules[action.rule];
+    for (let i = 0; i < rhs.length; i++) stack = required(stack.below, 'stack frame');
+    stack = { state: table.automaton.next(stack.state, lhs), below: stack };
+    height += 1 - rhs.length;
+    if (height < lowest) [lowest, idle] = [height, 0];
+  }
+  return undefined;
+}
+
+/** Whether the table accepts a string of tokens, without recovery and without running actions. */
+export function accepts(table: ParseTable, tokens: readonly SymbolId[]): boolean {
+  let stack: StateStack | undefined = EMPTY_STACK;
+  for (const token of [...tokens, END]) stack &&= feed(table, stack, token);
+  return stack !== undefined;
+}

@@ -1,0 +1,29 @@
+import type { RuleId } from '../base/ids';
+import type { Grammar } from '../grammar/grammar';
+import { topFrames, type Frame, type Step } from './configuration';
+import type { LrTimeline } from './lr';
+
+/** The subtrees of a frame are the handle of the step that pushed it, so no tree is ever stored. */
+export function childrenOf(grammar: Grammar, timeline: LrTimeline, frame: Frame): Frame[] {
+  if (frame.rule === undefined) return [];
+  return topFrames(timeline.configuration(frame.step).stack, grammar.rules[frame.rule].rhs.length);
+}
+
+/** Gathers the reductions of a run. Those in subtrees that recovery threw away are left out. */
+export class Derivation {
+  private readonly reductions: RuleId[] = [];
+  /** By depth: how many reductions the stack holds up to there. */
+  private readonly totals = [0];
+
+  add({ kind, rule, after: { stack, phase } }: Step): void {
+    const { reductions, totals } = this;
+    if (kind === 'pop' || (kind === 'reduce' && phase === 'unwind')) reductions.length = totals[stack.depth];
+    else if (rule !== undefined) reductions.push(rule);
+    totals[stack.depth] = reductions.length;
+  }
+
+  /** From the start symbol down. */
+  get rightmost(): RuleId[] {
+    return this.reductions.toReversed();
+  }
+}
