@@ -50,7 +50,8 @@ export class Source {
     const { lineStarts, trailing } = this.landmarks;
     const line = firstPassing(lineStarts.length, (i) => lineStarts[i] > offset);
     const start = lineStarts[line - 1];
-    const characters = (end: number): number => end - firstPassing(trailing.length, (i) => trailing[i] >= end);
+    const characters = (end: number): number =>
+      end - firstPassing(trailing.length, (i) => trailing[i] >= end);
     return { line, column: characters(offset) - characters(start) + 1 };
   }
 

@@ -37,7 +37,8 @@ export function editTokens(session: Session, what: string, remove: boolean, word
   const forks = new Map([...setup.forks].filter(([step]) => step < session.position));
   const edited = rerun(session, what, { ...setup, edits, forks }, unread);
   let position = unread;
-  while (position < session.position && isSameMove(timeline.step(position), edited.timeline.step(position))) position++;
+  while (position < session.position && isSameMove(timeline.step(position), edited.timeline.step(position)))
+    position++;
   return { ...edited, position };
 }
 
@@ -61,6 +62,12 @@ export function* changeMethod(session: Session, method: LrMethod): Task<Session>
   const { grammar, reading, choices } = session.loaded;
   const loaded = yield* tabulate(grammar, reading, { ...choices, method });
   const run = runOf({ ...session.setup, table: loaded.table, forks: new Map() });
-  const changed = { ...session, loaded, ...run, position: 0, undo: { what: 'the change of method', session } };
+  const changed = {
+    ...session,
+    loaded,
+    ...run,
+    position: 0,
+    undo: { what: 'the change of method', session },
+  };
   return session.position === 0 ? changed : yield* goToToken(changed, pendingToken(session));
 }

@@ -28,12 +28,22 @@ export interface Loaded {
 
 export function* tabulate(grammar: Grammar, reading: readonly Diagnostic[], choices: Choices): Task<Loaded> {
   const table = yield* buildTable(grammar, choices.method ?? declaredMethod(grammar), choices.maxStates);
-  return { grammar, table, choices, reading, diagnostics: inSourceOrder([...reading, ...reviewTable(table)]) };
+  return {
+    grammar,
+    table,
+    choices,
+    reading,
+    diagnostics: inSourceOrder([...reading, ...reviewTable(table)]),
+  };
 }
 
 /** Refuses a grammar that has errors. */
 export function* load(source: Source, choices: Choices): Task<Loaded> {
   const { grammar, diagnostics } = loadGrammar(source, choices.convention);
-  if (!grammar) throw new Refusal(`${source.name} has ${count(diagnostics.filter(isError).length, 'error')}`, diagnostics);
+  if (!grammar)
+    throw new Refusal(
+      `${source.name} has ${count(diagnostics.filter(isError).length, 'error')}`,
+      diagnostics,
+    );
   return yield* tabulate(grammar, diagnostics, choices);
 }

@@ -11,7 +11,11 @@ export function* goTo(session: Session, position: number): Task<Session> {
 }
 
 /** To just before the nearest step that passes a test; failing that, to the end or the start. */
-export function* seek(session: Session, direction: Direction, passes: (step: Step) => boolean): Task<Session> {
+export function* seek(
+  session: Session,
+  direction: Direction,
+  passes: (step: Step) => boolean,
+): Task<Session> {
   const found = yield* session.timeline.find(session.position + direction, direction, passes);
   return yield* goTo(session, found ?? (direction === 1 ? Infinity : 0));
 }
@@ -19,7 +23,11 @@ export function* seek(session: Session, direction: Direction, passes: (step: Ste
 /** To just after the next or the previous shift of a token. */
 export function* byToken(session: Session, direction: Direction): Task<Session> {
   const from = direction === 1 ? session.position : session.position - 2;
-  const found = yield* session.timeline.find(from, direction, ({ kind, after }) => kind === 'shift' && !!after.stack.token);
+  const found = yield* session.timeline.find(
+    from,
+    direction,
+    ({ kind, after }) => kind === 'shift' && !!after.stack.token,
+  );
   return yield* goTo(session, found === undefined ? (direction === 1 ? Infinity : 0) : found + 1);
 }
 

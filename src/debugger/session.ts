@@ -5,6 +5,9 @@ import type { Configuration, Step } from '../machines/configuration';
 import { lrTimeline, nextToken, type LrTimeline, type Recovery, type Setup } from '../machines/lr';
 import type { Loaded } from './loading';
 
+/** The name of an input that came from no file. */
+export const TYPED_INPUT = '<input>';
+
 /** One input on its way through one table. */
 export interface Run {
   readonly setup: Setup;
@@ -25,7 +28,11 @@ export function runOf(setup: Setup): Run {
 
 export function openSession(loaded: Loaded, text: Source, recovery: Recovery = 'yacc'): Session {
   const input = plainInput(loaded.grammar, text);
-  return { loaded, ...runOf({ table: loaded.table, input, recovery, edits: new Map(), forks: new Map() }), position: 0 };
+  return {
+    loaded,
+    ...runOf({ table: loaded.table, input, recovery, edits: new Map(), forks: new Map() }),
+    position: 0,
+  };
 }
 
 export function configurationOf({ timeline, position }: Session): Configuration {

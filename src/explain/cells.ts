@@ -8,11 +8,16 @@ import { stateName } from '../tables/merges';
 import type { ParseTable } from '../tables/table';
 
 /** Both sides of a precedence comparison, and its result. */
-export function comparisonReason(grammar: Grammar, token: SymbolId, { rule, winner, by }: Comparison): string {
+export function comparisonReason(
+  grammar: Grammar,
+  token: SymbolId,
+  { rule, winner, by }: Comparison,
+): string {
   const name = nameOf(grammar, token);
   const lender = nameOf(grammar, precedenceSymbol(grammar, rule) ?? token);
   const [ofToken, ofRule] = [grammar.symbols[token].precedence, rulePrecedence(grammar, rule)];
-  const where = (precedence: typeof ofToken): string => (precedence ? `line ${lineOf(grammar, precedence.span)}` : '');
+  const where = (precedence: typeof ofToken): string =>
+    precedence ? `line ${lineOf(grammar, precedence.span)}` : '';
   if (by === 'level') {
     const verb = winner === 'shift' ? 'binds tighter' : 'binds less tightly';
     return `${name} (${where(ofToken)}) ${verb} than rule ${rule}, which ranks as ${lender} (${where(ofRule)}), so ${winner} wins.`;
@@ -25,7 +30,8 @@ export function comparisonReason(grammar: Grammar, token: SymbolId, { rule, winn
 export function missingPrecedence(grammar: Grammar, token: SymbolId, rule: RuleId): string {
   const name = nameOf(grammar, token);
   const [ofToken, ofRule] = [grammar.symbols[token].precedence, rulePrecedence(grammar, rule)];
-  if (ofToken && ofRule) return `${name} and rule ${rule} have the same rank, and %precedence gives no associativity`;
+  if (ofToken && ofRule)
+    return `${name} and rule ${rule} have the same rank, and %precedence gives no associativity`;
   if (ofToken) return `${name} has a precedence but rule ${rule} has none`;
   if (!ofRule) return `neither ${name} nor rule ${rule} has a precedence`;
   return `rule ${rule} has a precedence${grammar.rules[rule].prec ? ' from %prec' : ''} but ${name} has none`;
@@ -63,7 +69,9 @@ export function cellReason(table: ParseTable, state: StateId, token: SymbolId): 
   }
   if (action?.kind === 'shift') {
     const { next } = itemsOf(grammar);
-    const wanting = closure(grammar, table.automaton.core(state).kernel).filter((item) => next[item] === token);
+    const wanting = closure(grammar, table.automaton.core(state).kernel).filter(
+      (item) => next[item] === token,
+    );
     const others = wanting.length > 1 ? ` (and ${wanting.length - 1} more)` : '';
     return `${here} expects ${name}, for ${itemText(grammar, wanting[0])}${others}`;
   }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../base/diagnostic';
 import { list } from '../base/english';
 import type { StateId, SymbolId } from '../base/ids';
+import type { Source } from '../base/source';
 import { END, UNDEFINED, nameOf, type Grammar } from '../grammar/grammar';
 import type { Token } from '../lexer/token';
 import { nearestWords, typableWords } from '../lexer/words';
@@ -27,26 +28,34 @@ export function tokenPhrase(grammar: Grammar, symbol: SymbolId): string {
 
 export function errorMessage(grammar: Grammar, { token, expected }: ParseError, most = 8): string {
   const found =
-    token.symbol === UNDEFINED && token.text ? `${token.text} is no token` : `unexpected ${tokenPhrase(grammar, token.symbol)}`;
+    token.symbol === UNDEFINED && token.text
+      ? `${token.text} is no token`
+      : `unexpected ${tokenPhrase(grammar, token.symbol)}`;
   const phrases = expected.map((symbol) => tokenPhrase(grammar, symbol));
-  return phrases.length > 0 ? `${found}, expected ${list(phrases, 'or', most)}` : `${found}; no token is accepted here`;
+  return phrases.length > 0
+    ? `${found}, expected ${list(phrases, 'or', most)}`
+    : `${found}; no token is accepted here`;
 }
 
 /** What to type instead of a word that fits no terminal. */
 export function unknownWordHint(grammar: Grammar, word: string): string {
   const near = nearestWords(grammar, word);
-  return near.length > 0 ? `did you mean ${list(near, 'or')}?` : `the tokens are ${list(typableWords(grammar), 'and', 12)}`;
+  return near.length > 0
+    ? `did you mean ${list(near, 'or')}?`
+    : `the tokens are ${list(typableWords(grammar), 'and', 12)}`;
 }
 
-export function errorDiagnostic({ table: { grammar }, input }: Setup, error: ParseError): Diagnostic {
-  const { symbol, span, text } = error.token;
-  const unknown = symbol === UNDEFINED;
-  return {
-    severity: 'error',
-    code: unknown ? 'unknown-token' : 'syntax-error',
-    message: errorMessage(grammar, error),
-    source: input.source,
-    span,
-    notes: unknown ? [unknownWordHint(grammar, text)] : [],
-  };
+export function unknownWordDiagnostic(grammar: Grammar, source: Source, { span, text }: Token): Diagnostic {
+  const notes = [unknownWordHint(grammar, text)];
+  return { severity: 'error', code: 'unknown-token', message: `${text} is no token`, source, span, notes };
+}
+
+export function errorDiagnostic(
+  { table: { grammar }, input: { source } }: Setup,
+  error: ParseError,
+): Diagnostic {
+  const { token } = error;
+  const message = errorMessage(grammar, error);
+  if (token.symbol === UNDEFINED) return { ...unknownWordDiagnostic(grammar, source, token), message };
+  return { severity: 'error', code: 'syntax-error', message, source, span: token.span, notes: [] };
 }

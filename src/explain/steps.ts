@@ -25,7 +25,8 @@ export function contestAt(table: ParseTable, { before, lookahead }: Step): Conte
 
 function tableReason(table: ParseTable, { before: { stack }, lookahead, forked, kind }: Step): string {
   if (forked) return 'You chose this action in place of the one that the table has.';
-  if (lookahead && table.row(stack.state).readsLookahead) return cellReason(table, stack.state, lookahead.symbol);
+  if (lookahead && table.row(stack.state).readsLookahead)
+    return cellReason(table, stack.state, lookahead.symbol);
   if (kind === 'accept') return 'The whole input has been reduced to the start symbol.';
   return `State ${stateName(table, stack.state)} can do nothing else, so yacc does not look at the next token.`;
 }
@@ -35,18 +36,23 @@ function reduceReason(table: ParseTable, step: Step): string {
   const name = (state: number): string => stateName(table, state);
   const sentences = [tableReason(table, step)];
   if (phase === 'parse' && stack.below) {
-    sentences.push(`Then ${nameOf(table.grammar, stack.symbol)} leads from state ${name(stack.below.state)} to ${name(stack.state)}.`);
+    sentences.push(
+      `Then ${nameOf(table.grammar, stack.symbol)} leads from state ${name(stack.below.state)} to ${name(stack.state)}.`,
+    );
   }
   const { certain = [], conditional = [] } = step.control ?? {};
-  if (certain.length > 0) sentences.push(`The action runs ${certain.map((macro) => EFFECTS[macro]).join('; and ')}.`);
-  if (conditional.length > 0) sentences.push(`The action may run ${list(conditional, 'or')}; lrstep assumes that it does not.`);
+  if (certain.length > 0)
+    sentences.push(`The action runs ${certain.map((macro) => EFFECTS[macro]).join('; and ')}.`);
+  if (conditional.length > 0)
+    sentences.push(`The action may run ${list(conditional, 'or')}; lrstep assumes that it does not.`);
   return sentences.join(' ');
 }
 
 function errorReason(setup: Setup, step: Step): string {
   const { table } = setup;
   const { stack, resync } = step.before;
-  if (step.symbol === ERROR) return 'The lexer returned the error token itself, so recovery begins without a message.';
+  if (step.symbol === ERROR)
+    return 'The lexer returned the error token itself, so recovery begins without a message.';
   const cause = step.lookahead
     ? cellReason(table, stack.state, step.lookahead.symbol)
     : `State ${stateName(table, stack.state)} has no action on any token.`;
@@ -57,8 +63,10 @@ function errorReason(setup: Setup, step: Step): string {
 }
 
 function abortReason({ recovery }: Setup, { before }: Step, previous: Step | undefined): string {
-  if (before.phase === 'discard') return 'The input ended before any token could follow error, and the end cannot be discarded.';
-  if (previous?.control?.certain.includes('YYABORT')) return `The action of rule ${previous.rule} ran YYABORT.`;
+  if (before.phase === 'discard')
+    return 'The input ended before any token could follow error, and the end cannot be discarded.';
+  if (previous?.control?.certain.includes('YYABORT'))
+    return `The action of rule ${previous.rule} ran YYABORT.`;
   if (recovery === 'none') return 'Recovery is switched off.';
   return 'No state on the stack shifts error, so no error production can take over.';
 }
@@ -70,8 +78,12 @@ export function stepReason(setup: Setup, step: Step, previous: Step | undefined)
   const [state, name] = [stateName(table, before.stack.state), nameOf(table.grammar, symbol)];
   switch (step.kind) {
     case 'shift': {
-      if (symbol === ERROR) return `State ${state} shifts error, so the parse resumes here. Errors stay quiet until three tokens are shifted.`;
-      const resync = after.resync > 0 ? `${after.resync} more to shift before errors are reported.` : 'That is the third token since the error: yacc is back in step.';
+      if (symbol === ERROR)
+        return `State ${state} shifts error, so the parse resumes here. Errors stay quiet until three tokens are shifted.`;
+      const resync =
+        after.resync > 0
+          ? `${after.resync} more to shift before errors are reported.`
+          : 'That is the third token since the error: yacc is back in step.';
       return tableReason(table, step) + (before.resync > 0 ? `\n${resync}` : '');
     }
     case 'reduce':
@@ -83,17 +95,28 @@ export function stepReason(setup: Setup, step: Step, previous: Step | undefined)
     case 'discard':
       return `State ${state} has no action on ${name}, and no token has been shifted since the last error, so yacc drops it without a message.`;
     case 'accept':
-      return before.phase === 'accept' ? `The action of rule ${previous?.rule} ran YYACCEPT.` : tableReason(table, step);
+      return before.phase === 'accept'
+        ? `The action of rule ${previous?.rule} ran YYACCEPT.`
+        : tableReason(table, step);
     case 'abort':
       return abortReason(setup, step, previous);
   }
 }
 
 /** How a run ended, in a sentence. */
-export function outcomeReason(setup: Setup, end: Configuration, last: Step | undefined, previous: Step | undefined): string {
+export function outcomeReason(
+  setup: Setup,
+  end: Configuration,
+  last: Step | undefined,
+  previous: Step | undefined,
+): string {
   const reported = count(end.reports?.count ?? 0, 'error');
-  if (end.outcome === 'accepted') return end.phase === 'accept' ? 'An action ended the parse with YYACCEPT.' : 'The input is a sentence of the grammar.';
-  if (end.outcome === 'recovered') return `The parser reached the end by way of error productions, and reported ${reported}.`;
+  if (end.outcome === 'accepted')
+    return end.phase === 'accept'
+      ? 'An action ended the parse with YYACCEPT.'
+      : 'The input is a sentence of the grammar.';
+  if (end.outcome === 'recovered')
+    return `The parser reached the end by way of error productions, and reported ${reported}.`;
   if (end.outcome === 'loops') {
     return `The parser is back where it was at step ${end.mark?.index}, with no input consumed, so it would never end.`;
   }

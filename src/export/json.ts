@@ -48,12 +48,18 @@ function stateJson(table: ParseTable, state: StateId): JsonObject {
   const { grammar } = table;
   const { rule, dot } = itemsOf(grammar);
   const { actions, fallback } = table.row(state);
-  const explicit = [...actions].filter(([, action]) => !isSameAction(action, fallback)).sort(([a], [b]) => a - b);
+  const explicit = [...actions]
+    .filter(([, action]) => !isSameAction(action, fallback))
+    .sort(([a], [b]) => a - b);
   return {
     kernel: table.automaton.core(state).kernel.map((item) => [rule[item], dot[item]]),
-    actions: Object.fromEntries(explicit.map(([token, action]) => [nameOf(grammar, token), actionCode(action)])),
+    actions: Object.fromEntries(
+      explicit.map(([token, action]) => [nameOf(grammar, token), actionCode(action)]),
+    ),
     default: fallback ? actionCode(fallback) : null,
-    gotos: Object.fromEntries(table.gotos(state).map(([symbol, target]) => [nameOf(grammar, symbol), target])),
+    gotos: Object.fromEntries(
+      table.gotos(state).map(([symbol, target]) => [nameOf(grammar, symbol), target]),
+    ),
     merges: mergesOf(table)?.[state],
   };
 }
@@ -85,7 +91,11 @@ export function statesJson(table: ParseTable, states: readonly StateId[]): JsonO
   const itemsJson = (state: StateId): Json =>
     closure(grammar, table.automaton.core(state).kernel).map((item) => {
       const tokens = lookaheads.ofItem?.(state, item);
-      return { rule: rule[item], dot: dot[item], lookaheads: tokens && namesOf(grammar, inListedOrder(grammar, members(tokens))) };
+      return {
+        rule: rule[item],
+        dot: dot[item],
+        lookaheads: tokens && namesOf(grammar, inListedOrder(grammar, members(tokens))),
+      };
     });
   return {
     method: table.method,

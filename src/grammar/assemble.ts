@@ -58,7 +58,11 @@ export function assemble(draft: Draft, convention: Convention, reporter: Reporte
 
   const names = chooseNames(ordered, convention);
   const codes = draft.notation === 'textbook' ? [] : chooseCodes(terminals);
-  const symbols = ordered.map((symbol, id): GrammarSymbol => ({ ...symbol, name: names[id], code: codes[id] }));
+  const symbols = ordered.map((symbol, id): GrammarSymbol => ({
+    ...symbol,
+    name: names[id],
+    code: codes[id],
+  }));
 
   const goalRhs = convention === 'bison' ? [idOf(draft.start), END] : [idOf(draft.start)];
   const rules: Rule[] = [

@@ -96,7 +96,7 @@ export function shortestSentenceUsing(grammar: Grammar, rule: RuleId): SymbolId[
   const [items, entry] = [itemsOf(grammar), entriesOf(grammar)];
   const before: SymbolId[][] = [];
   const after: SymbolId[][] = [];
-  for (let item = entry[grammar.rules[rule].lhs]; item !== NONE; ) {
+  for (let item = entry[grammar.rules[rule].lhs]; item !== NONE;) {
     const { lhs, rhs } = grammar.rules[items.rule[item]];
     before.push(rhs.slice(0, items.dot[item]));
     after.push(rhs.slice(items.dot[item] + 1));

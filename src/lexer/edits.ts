@@ -21,13 +21,16 @@ export interface Place {
 
 /** At the end, `rest` is the same place. */
 export function readEdited(from: Place, edits: Edits): { token: Token; rest: Place } {
-  for (let place = from; ; ) {
+  for (let place = from; ;) {
     const { cursor, slot } = place;
     const { token, rest } = cursor.read();
     const edit = edits.get(token.index);
     if (edit && slot < edit.inserted.length) {
       const span = { start: token.span.start, end: token.span.start };
-      return { token: { ...edit.inserted[slot], span, index: token.index, slot }, rest: { cursor, slot: slot + 1 } };
+      return {
+        token: { ...edit.inserted[slot], span, index: token.index, slot },
+        rest: { cursor, slot: slot + 1 },
+      };
     }
     if (rest === cursor) return { token, rest: place };
     place = { cursor: rest, slot: 0 };
@@ -37,7 +40,7 @@ export function readEdited(from: Place, edits: Edits): { token: Token; rest: Pla
 
 /** Up to and including the end mark. */
 export function* tokensFrom(from: Place, edits: Edits = new Map()): Generator<Token> {
-  for (let place = from; ; ) {
+  for (let place = from; ;) {
     const { token, rest } = readEdited(place, edits);
     yield token;
     if (token.symbol === END) return;

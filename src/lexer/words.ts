@@ -30,7 +30,8 @@ function spellingsAt({ exact, folded }: Vocabulary, text: string, at: number): S
 function split(vocabulary: Vocabulary, word: string): Word[] | undefined {
   const chosen = new Array<Spelling | undefined>(word.length);
   for (let at = word.length - 1; at >= 0; at--) {
-    const completes = ({ text }: Spelling): boolean => at + text.length === word.length || !!chosen[at + text.length];
+    const completes = ({ text }: Spelling): boolean =>
+      at + text.length === word.length || !!chosen[at + text.length];
     chosen[at] = spellingsAt(vocabulary, word, at).find(completes);
   }
   const words: Word[] = [];
@@ -45,7 +46,9 @@ function wordsAt(vocabulary: Vocabulary, text: string, at: number): Word[] {
   const { classes, stems } = vocabulary;
   const one = (symbol: SymbolId | undefined, word: string | undefined): Word[] | undefined =>
     symbol === undefined || word === undefined ? undefined : [{ symbol, text: word }];
-  const named = spellingsAt(vocabulary, text, at).find((s) => !matchAt(WITHIN_WORD, text, at + s.text.length));
+  const named = spellingsAt(vocabulary, text, at).find(
+    (s) => !matchAt(WITHIN_WORD, text, at + s.text.length),
+  );
   const number = matchAt(NUMBER, text, at);
   const letters = matchAt(LETTERS, text, at);
   const numeric = number && /^[^x]*[.e]/i.test(number) ? (classes.real ?? classes.integer) : classes.integer;
@@ -78,7 +81,9 @@ class WordCursor implements Cursor {
     let { parts, taken, offset: start } = this;
     if (taken === parts.length) {
       start += matchAt(vocabulary.newline === undefined ? SPACE : SPACE_IN_LINE, text, start)?.length ?? 0;
-      const ended = start === text.length || (!vocabulary.exact.get('$')?.some((s) => s.text === '$') && matchAt(END_MARK, text, start));
+      const ended =
+        start === text.length ||
+        (!vocabulary.exact.get('$')?.some((s) => s.text === '$') && matchAt(END_MARK, text, start));
       if (ended) {
         // An error at the end is shown right after the last token, and not on some later empty line.
         const end = start === text.length ? this.offset : start;
@@ -100,7 +105,9 @@ export function plainInput(grammar: Grammar, source: Source): Input {
 
 export function readWords(grammar: Grammar, text: string): Word[] {
   const { start } = plainInput(grammar, new Source('', text));
-  return [...tokensFrom({ cursor: start, slot: 0 })].slice(0, -1).map(({ symbol, text }) => ({ symbol, text }));
+  return [...tokensFrom({ cursor: start, slot: 0 })]
+    .slice(0, -1)
+    .map(({ symbol, text }) => ({ symbol, text }));
 }
 
 /** The most natural text that reads back as a terminal. */

@@ -87,6 +87,7 @@ export interface Fork {
 /** The top of a stack, at most so many frames, from the lowest up. */
 export function topFrames(stack: Frame, most: number): Frame[] {
   const frames: Frame[] = [];
-  for (let frame: Frame | undefined = stack; frame && frames.length < most; frame = frame.below) frames.push(frame);
+  for (let frame: Frame | undefined = stack; frame && frames.length < most; frame = frame.below)
+    frames.push(frame);
   return frames.reverse();
 }

@@ -7,9 +7,14 @@ import type { Configuration, Frame, Mark } from './configuration';
  */
 export function hasLooped({ mark, stack, floor, phase, resync, lookahead }: Configuration): boolean {
   if (!mark || stack.depth < mark.stack.depth) return false;
-  if (phase !== mark.phase || resync !== mark.resync || (lookahead !== undefined) !== mark.hasLookahead) return false;
+  if (phase !== mark.phase || resync !== mark.resync || (lookahead !== undefined) !== mark.hasLookahead)
+    return false;
   let now: Frame | undefined = stack;
-  for (let then: Frame | undefined = mark.stack; then && then.depth >= floor && then !== now; then = then.below) {
+  for (
+    let then: Frame | undefined = mark.stack;
+    then && then.depth >= floor && then !== now;
+    then = then.below
+  ) {
     if (now?.state !== then.state) return false;
     now = now.below;
   }

@@ -43,7 +43,15 @@ export class LrMachine implements Machine<Configuration, Step> {
   readonly start: Configuration;
 
   constructor(readonly setup: Setup) {
-    const stack = { state: 0, symbol: NONE, below: undefined, depth: 0, step: NONE, rule: undefined, token: undefined };
+    const stack = {
+      state: 0,
+      symbol: NONE,
+      below: undefined,
+      depth: 0,
+      step: NONE,
+      rule: undefined,
+      token: undefined,
+    };
     this.start = {
       index: 0,
       stack,
@@ -107,9 +115,14 @@ export class LrMachine implements Machine<Configuration, Step> {
     }
     const fork = forks.get(next.index);
     const forked = fork?.state === state && fork.token === lookahead?.symbol;
-    const action = forked ? fork.action : lookahead ? table.action(state, lookahead.symbol) : table.row(state).fallback;
+    const action = forked
+      ? fork.action
+      : lookahead
+        ? table.action(state, lookahead.symbol)
+        : table.row(state).fallback;
     if (action?.kind === 'accept') return this.end(next, 'accept');
-    if (action?.kind === 'reduce') return { kind: 'reduce', rule: action.rule, control: this.reduce(next, action.rule), forked };
+    if (action?.kind === 'reduce')
+      return { kind: 'reduce', rule: action.rule, control: this.reduce(next, action.rule), forked };
     if (action?.kind === 'shift' && lookahead) {
       this.push(next, action.state, lookahead.symbol, undefined, lookahead);
       next.anchor = next.stack;
@@ -118,13 +131,22 @@ export class LrMachine implements Machine<Configuration, Step> {
       return { kind: 'shift', symbol: lookahead.symbol, forked };
     }
     const reported = next.resync === 0;
-    if (reported) next.reports = { step: next.index, count: (next.reports?.count ?? 0) + 1, earlier: next.reports };
+    if (reported)
+      next.reports = { step: next.index, count: (next.reports?.count ?? 0) + 1, earlier: next.reports };
     this.beginRecovery(next, next.resync === RESYNC_TOKENS && lookahead ? 'discard' : 'unwind');
     return { kind: 'error', symbol: lookahead?.symbol, reported, forked };
   }
 
   private push(next: Draft, state: StateId, symbol: SymbolId, rule?: RuleId, token?: Token): void {
-    next.stack = { state, symbol, below: next.stack, depth: next.stack.depth + 1, step: next.index, rule, token };
+    next.stack = {
+      state,
+      symbol,
+      below: next.stack,
+      depth: next.stack.depth + 1,
+      step: next.index,
+      rule,
+      token,
+    };
   }
 
   private pop(next: Draft, frames: number): void {

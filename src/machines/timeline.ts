@@ -34,7 +34,11 @@ export class Timeline<Configuration, Step extends { readonly after: Configuratio
   private replay(number: number): Step[] {
     const steps: Step[] = [];
     let configuration = this.checkpoints[number];
-    for (let step; steps.length < BLOCK && (step = this.machine.step(configuration)); configuration = step.after) {
+    for (
+      let step;
+      steps.length < BLOCK && (step = this.machine.step(configuration));
+      configuration = step.after
+    ) {
       steps.push(step);
     }
     if (steps.length < BLOCK) this.length = number * BLOCK + steps.length;
@@ -43,7 +47,8 @@ export class Timeline<Configuration, Step extends { readonly after: Configuratio
   }
 
   private block(number: number): Step[] {
-    while (number >= this.checkpoints.length && this.length === undefined) this.replay(this.checkpoints.length - 1);
+    while (number >= this.checkpoints.length && this.length === undefined)
+      this.replay(this.checkpoints.length - 1);
     if (number >= this.checkpoints.length) return [];
     let steps = this.blocks.get(number);
     if (!steps) {

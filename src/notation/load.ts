@@ -30,7 +30,8 @@ export function loadGrammar(source: Source, convention?: Convention): LoadedGram
   const reporter = new Reporter(source);
   const notation = detectNotation(source.text);
   const draft = notation && (notation === 'yacc' ? readYacc(reporter) : readTextbook(reporter));
-  const grammar = draft && assemble(draft, convention ?? (notation === 'yacc' ? 'bison' : 'textbook'), reporter);
+  const grammar =
+    draft && assemble(draft, convention ?? (notation === 'yacc' ? 'bison' : 'textbook'), reporter);
   if (grammar) reportCycles(grammar, reporter);
   else if (!reporter.failed) {
     reporter.error(

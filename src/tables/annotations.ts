@@ -55,7 +55,8 @@ export function* annotate(lr0: Automaton, lalr: LalrLookaheads): Task<Annotation
     const { spontaneous, inherited } = flowOf(grammar, state);
     const slots = items.map((item) => slotOf(grammar, cores[state], item));
     if (slots.some((slot) => has(spontaneous[slot], token))) return 'always';
-    const sources = slots.length === 1 ? inherited[slots[0]] : unique(slots.flatMap((slot) => inherited[slot]));
+    const sources =
+      slots.length === 1 ? inherited[slots[0]] : unique(slots.flatMap((slot) => inherited[slot]));
     return sources.filter((index) => kernelHas(state, index, token)).sort((a, b) => a - b);
   };
 
@@ -64,7 +65,8 @@ export function* annotate(lr0: Automaton, lalr: LalrLookaheads): Task<Annotation
     const pending: [StateId, Annotation][] = [];
     const note = (state: StateId, conditions: Condition[]): void => {
       const annotation = { contest, conditions };
-      if (conditions.every((condition) => condition === 'always') || isSplitStable(grammar, annotation)) return;
+      if (conditions.every((condition) => condition === 'always') || isSplitStable(grammar, annotation))
+        return;
       const key = `${state} ${contest.token} ${contest.shifts} ${contest.rules.join()} ${conditions.join(';')}`;
       if (seen.has(key)) return;
       seen.add(key);
@@ -72,12 +74,20 @@ export function* annotate(lr0: Automaton, lalr: LalrLookaheads): Task<Annotation
       pending.push([state, annotation]);
     };
     const complete = (rule: RuleId): number => first[rule] + grammar.rules[rule].rhs.length;
-    note(origin, contest.rules.map((rule) => conditionFor(origin, [complete(rule)], contest.token)));
+    note(
+      origin,
+      contest.rules.map((rule) => conditionFor(origin, [complete(rule)], contest.token)),
+    );
     for (const [state, { conditions }] of pending) {
       const { kernel } = cores[state];
-      const earlier = conditions.map((items) => (items === 'always' ? items : items.map((i) => kernel[i] - 1)));
+      const earlier = conditions.map((items) =>
+        items === 'always' ? items : items.map((i) => kernel[i] - 1),
+      );
       for (const source of lr0.predecessors(state)) {
-        note(source, earlier.map((items) => (items === 'always' ? items : conditionFor(source, items, contest.token))));
+        note(
+          source,
+          earlier.map((items) => (items === 'always' ? items : conditionFor(source, items, contest.token))),
+        );
       }
     }
   };

@@ -25,7 +25,11 @@ function* construct(grammar: Grammar, method: LrMethod, maxStates: number): Task
   }
 }
 
-export function* buildTable(grammar: Grammar, method: LrMethod, maxStates = DEFAULT_MAX_STATES): Task<ParseTable> {
+export function* buildTable(
+  grammar: Grammar,
+  method: LrMethod,
+  maxStates = DEFAULT_MAX_STATES,
+): Task<ParseTable> {
   const [construction, findings] = yield* survey(yield* construct(grammar, method, maxStates));
   return new ParseTable(method, construction, findings);
 }

@@ -51,7 +51,9 @@ function planFor(lr0: Automaton, core: number, pool: SetPool): Plan {
 
 export class TooManyStates extends Refusal {
   constructor(limit: number) {
-    super(`the canonical LR(1) automaton has more than ${formatNumber(limit)} states; --max-states raises the limit`);
+    super(
+      `the canonical LR(1) automaton has more than ${formatNumber(limit)} states; --max-states raises the limit`,
+    );
   }
 }
 
@@ -64,14 +66,16 @@ export function* canonicalConstruction(grammar: Grammar, maxStates: number): Tas
   const pool = new SetPool();
   const plans: (Plan | undefined)[] = lr0.cores.map(() => undefined);
   const states = new KernelIndex(grammar.convention === 'bison' ? lr0.size : 0);
-  const planOf = (state: StateId): Plan => (plans[states.coreOf.data[state]] ??= planFor(lr0, states.coreOf.data[state], pool));
+  const planOf = (state: StateId): Plan =>
+    (plans[states.coreOf.data[state]] ??= planFor(lr0, states.coreOf.data[state], pool));
 
   const slotValue = (state: StateId, plan: Plan, slot: number): number => {
     const first = states.firstLookahead.data[state];
     const inherited = plan.inherited[slot];
     if (inherited[0] === slot) return states.lookaheads.data[first + slot];
     let value = plan.spontaneous[slot];
-    for (let i = 0; i < inherited.length; i++) value = pool.union(value, states.lookaheads.data[first + inherited[i]]);
+    for (let i = 0; i < inherited.length; i++)
+      value = pool.union(value, states.lookaheads.data[first + inherited[i]]);
     return value;
   };
 
@@ -104,6 +108,8 @@ export function* canonicalConstruction(grammar: Grammar, maxStates: number): Tas
   const ofItem = (state: StateId, item: ItemId): BitSet =>
     pool.sets[slotValue(state, planOf(state), slotOf(grammar, automaton.core(state), item))];
   const ofReductions = (state: StateId): BitSet[] =>
-    automaton.core(state).reductions.map((rule) => ofItem(state, first[rule] + grammar.rules[rule].rhs.length));
+    automaton
+      .core(state)
+      .reductions.map((rule) => ofItem(state, first[rule] + grammar.rules[rule].rhs.length));
   return { automaton, lookaheads: { ofItem, ofReductions } };
 }

@@ -40,7 +40,12 @@ function compare(grammar: Grammar, rule: RuleId, token: SymbolId): Comparison | 
  * yacc's rules, for a cell with at least one candidate. Each rule in turn meets the shift, while
  * the shift stands. Of what remains, shift beats reduce, and the earliest rule beats the others.
  */
-export function settle(grammar: Grammar, token: SymbolId, shifts: boolean, rules: readonly RuleId[]): Contest {
+export function settle(
+  grammar: Grammar,
+  token: SymbolId,
+  shifts: boolean,
+  rules: readonly RuleId[],
+): Contest {
   const comparisons: Comparison[] = [];
   const standingRules: RuleId[] = [];
   let shiftStands = shifts;

@@ -48,7 +48,9 @@ function computeFlow(grammar: Grammar, core: Core): Flow {
   };
 }
 
-const knownFlows = cached((grammar: Grammar): (Flow | undefined)[] => lr0Automaton(grammar).cores.map(() => undefined));
+const knownFlows = cached((grammar: Grammar): (Flow | undefined)[] =>
+  lr0Automaton(grammar).cores.map(() => undefined),
+);
 
 /** A core's number is that of its LR(0) state. */
 export function flowOf(grammar: Grammar, core: number): Flow {

@@ -40,7 +40,8 @@ class Splitter {
     this.filters = annotations.map((notes, core) => {
       const filter = notes.length > 0 ? lr0.cores[core].kernel.map(() => bitSet(grammar.terminalCount)) : [];
       for (const { contest, conditions } of notes) {
-        for (const items of conditions) if (items !== 'always') for (const i of items) add(filter[i], contest.token);
+        for (const items of conditions)
+          if (items !== 'always') for (const i of items) add(filter[i], contest.token);
       }
       return filter;
     });
@@ -90,10 +91,13 @@ class Splitter {
   }
 
   private isCompatible({ core, lookaheads }: Isocore, arriving: readonly BitSet[]): boolean {
-    if (!lookaheads || lookaheads.every((set, i) => set.every((word, j) => word === arriving[i][j]))) return true;
+    if (!lookaheads || lookaheads.every((set, i) => set.every((word, j) => word === arriving[i][j])))
+      return true;
     return this.annotations[core].every((annotation) => {
       const [present, proposed] = [lookaheads, arriving].map((sets) =>
-        dominant(this.grammar, annotation, (items) => items.some((i) => has(sets[i], annotation.contest.token))),
+        dominant(this.grammar, annotation, (items) =>
+          items.some((i) => has(sets[i], annotation.contest.token)),
+        ),
       );
       return present === proposed || present === undefined || proposed === undefined;
     });

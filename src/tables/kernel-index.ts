@@ -25,13 +25,15 @@ export class KernelIndex {
   /** The state whose kernel has the lookaheads `values[slots[0]]`, `values[slots[1]]`…, new if need be. */
   stateOf(core: number, values: Int32Array, slots: readonly number[]): StateId {
     let hash = Math.imul(core + 1, 0x9e3779b1);
-    for (let i = 0; i < slots.length; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ values[slots[i]], 0x85ebca6b);
+    for (let i = 0; i < slots.length; i++)
+      hash = Math.imul(hash ^ (hash >>> 15) ^ values[slots[i]], 0x85ebca6b);
     hash ^= hash >>> 13;
     const { buckets } = this;
     const mask = buckets.length - 2;
     let at = hash & mask;
     for (; buckets[at + 1] !== 0; at = (at + 2) & mask) {
-      if (buckets[at] === hash && this.matches(buckets[at + 1] - 1, core, values, slots)) return buckets[at + 1] - 1;
+      if (buckets[at] === hash && this.matches(buckets[at + 1] - 1, core, values, slots))
+        return buckets[at + 1] - 1;
     }
     const state = this.add(core);
     for (let i = 0; i < slots.length; i++) this.lookaheads.push(values[slots[i]]);
@@ -44,7 +46,8 @@ export class KernelIndex {
   private matches(state: StateId, core: number, values: Int32Array, slots: readonly number[]): boolean {
     if (this.coreOf.data[state] !== core) return false;
     const first = this.firstLookahead.data[state];
-    for (let i = 0; i < slots.length; i++) if (this.lookaheads.data[first + i] !== values[slots[i]]) return false;
+    for (let i = 0; i < slots.length; i++)
+      if (this.lookaheads.data[first + i] !== values[slots[i]]) return false;
     return true;
   }
 

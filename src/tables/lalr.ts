@@ -35,7 +35,8 @@ export class LalrLookaheads implements Lookaheads {
     digraph(this.readDirectly(), this.follows);
     const { includes, lookback } = this.walkRules();
     digraph(includes, this.follows);
-    for (let i = 0; i < lookback.length; i += 2) this.reductions.addRow(lookback[i], this.follows, lookback[i + 1]);
+    for (let i = 0; i < lookback.length; i += 2)
+      this.reductions.addRow(lookback[i], this.follows, lookback[i + 1]);
   }
 
   private goto(state: StateId, nonterminal: SymbolId): number {
@@ -80,7 +81,8 @@ export class LalrLookaheads implements Lookaheads {
           let state = origin;
           for (let item = first[rule]; next[item] >= 0; item++) {
             const symbol = next[item];
-            if (symbol >= grammar.terminalCount && nullableTail[item + 1]) includes[this.goto(state, symbol)].push(goto);
+            if (symbol >= grammar.terminalCount && nullableTail[item + 1])
+              includes[this.goto(state, symbol)].push(goto);
             state = state === origin ? firstStep[symbol] : automaton.next(state, symbol);
           }
           lookback.push(firstReduction[state] + automaton.core(state).reductions.indexOf(rule));

@@ -30,7 +30,8 @@ export const lr0Automaton = cached((grammar: Grammar): Automaton => {
     const sorted = kernel.toSorted(ascending);
     const key = sorted.join();
     let state = ofManyItems.get(key);
-    if (state === undefined) ofManyItems.set(key, (state = kernels.push(bySymbol ? sorted : [...kernel]) - 1));
+    if (state === undefined)
+      ofManyItems.set(key, (state = kernels.push(bySymbol ? sorted : [...kernel]) - 1));
     return state;
   };
 
@@ -65,7 +66,13 @@ export const lr0Automaton = cached((grammar: Grammar): Automaton => {
     const symbol = cores.length === 0 ? NONE : items.next[kernel[0] - 1];
     cores.push({ kernel, symbol, symbols, shifts, shiftCount, reductions: reductions.sort(ascending) });
   }
-  return new Automaton(grammar, cores, Int32Array.from(range(cores.length)), firstEdge.view(), targets.view());
+  return new Automaton(
+    grammar,
+    cores,
+    Int32Array.from(range(cores.length)),
+    firstEdge.view(),
+    targets.view(),
+  );
 });
 
 /** The lookahead of rule 0. Bison's rule 0 has the end mark in it, and nothing comes after. */
@@ -81,5 +88,8 @@ export function simpleConstruction(grammar: Grammar, method: 'lr0' | 'slr'): Con
     if (rule === 0) return goalLookahead(grammar);
     return method === 'lr0' ? everything : followOf(grammar).row(grammar.rules[rule].lhs);
   };
-  return { automaton, lookaheads: { ofReductions: (state) => automaton.core(state).reductions.map(lookaheadOf) } };
+  return {
+    automaton,
+    lookaheads: { ofReductions: (state) => automaton.core(state).reductions.map(lookaheadOf) },
+  };
 }

@@ -19,7 +19,9 @@ export function conflictSummary(counts: ConflictCounts): string {
 
 /** The conflicts that a rule takes part in, as its own `%expect` counts them. */
 function conflictsOfRule(table: ParseTable, rule: RuleId): ConflictCounts {
-  const contests = table.conflicts.map(({ contest }) => contest).filter((c) => c.standingRules.includes(rule));
+  const contests = table.conflicts
+    .map(({ contest }) => contest)
+    .filter((c) => c.standingRules.includes(rule));
   return {
     shiftReduce: contests.filter((contest) => contest.shiftStands).length,
     reduceReduce: sum(contests.map((contest) => contest.standingRules.length - 1)),
@@ -36,7 +38,11 @@ function reportExpectations(table: ParseTable, reporter: Reporter): void {
   const counts = countConflicts(table.conflicts);
   const { shiftReduce, reduceReduce } = settings.expected;
   if (reduceReduce && !settings.glr) {
-    reporter.warning('ignored-expect-rr', reduceReduce.span, '%expect-rr counts only together with %glr-parser');
+    reporter.warning(
+      'ignored-expect-rr',
+      reduceReduce.span,
+      '%expect-rr counts only together with %glr-parser',
+    );
   }
   const allowed = { shiftReduce, reduceReduce: settings.glr ? reduceReduce : undefined };
   for (const [kind, name] of KINDS) {
@@ -58,7 +64,9 @@ function reportExpectations(table: ParseTable, reporter: Reporter): void {
 }
 
 function reportIdlePrecedence({ grammar, survey }: ParseTable, reporter: Reporter): void {
-  const idle = grammar.symbols.flatMap(({ precedence }, id) => (precedence && !survey.decisive.has(id) ? [id] : []));
+  const idle = grammar.symbols.flatMap(({ precedence }, id) =>
+    precedence && !survey.decisive.has(id) ? [id] : [],
+  );
   for (const [precedence, tokens] of groupBy(idle, (token) => grammar.symbols[token].precedence)) {
     const message = `the precedence of ${list(namesOf(grammar, tokens), 'and', 6)} settles nothing`;
     if (precedence) reporter.warning('useless-precedence', precedence.span, message);

@@ -26,7 +26,8 @@ function chooseFallback(
   defaults: Defaults,
 ): Action | undefined {
   if (defaults === 'none' || actions.get(ERROR)?.kind === 'shift') return undefined;
-  if (!isInadequate(core)) return defaults !== 'accepting' || core.reductions[0] === 0 ? reductions[0] : undefined;
+  if (!isInadequate(core))
+    return defaults !== 'accepting' || core.reductions[0] === 0 ? reductions[0] : undefined;
   if (defaults !== 'most') return undefined;
   const cells = [...actions.values()];
   const owned = reductions.map((action) => cells.filter((cell) => cell === action).length);
@@ -41,7 +42,8 @@ export function buildRow({ automaton, lookaheads }: Construction, state: StateId
   const actions = new Map<SymbolId, Action>();
   sets.forEach((tokens, i) => members(tokens).forEach((token) => actions.set(token, reductions[i])));
   const successors = automaton.successors(state);
-  for (let i = 0; i < core.shiftCount; i++) actions.set(core.symbols[i], { kind: 'shift', state: successors[i] });
+  for (let i = 0; i < core.shiftCount; i++)
+    actions.set(core.symbols[i], { kind: 'shift', state: successors[i] });
 
   const contests = new Map<SymbolId, Contest>();
   for (const contest of isInadequate(core) ? contestsIn(automaton.grammar, core, sets) : []) {
@@ -53,5 +55,10 @@ export function buildRow({ automaton, lookaheads }: Construction, state: StateId
 
   const fallback = chooseFallback(core, reductions, actions, defaults);
   const matters = (action: Action): boolean => (fallback ? action !== fallback : action.kind !== 'error');
-  return { actions, contests, fallback, readsLookahead: defaults === 'none' || [...actions.values()].some(matters) };
+  return {
+    actions,
+    contests,
+    fallback,
+    readsLookahead: defaults === 'none' || [...actions.values()].some(matters),
+  };
 }

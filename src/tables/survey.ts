@@ -9,7 +9,11 @@ import { contestsIn, isConflict, isInadequate, type Contest } from './contest';
 import type { Cell, Survey } from './table';
 
 /** The same automaton with its states in another order: `order[new] = old`, `numberOf[old] = new`. */
-function reordered({ automaton, lookaheads }: Construction, order: Int32Array, numberOf: Int32Array): Construction {
+function reordered(
+  { automaton, lookaheads }: Construction,
+  order: Int32Array,
+  numberOf: Int32Array,
+): Construction {
   const { grammar, cores, coreOf, firstEdge, targets } = automaton;
   const permuted = (byState: Int32Array): Int32Array => order.map((old) => byState[old]);
   const ofItem = lookaheads.ofItem?.bind(lookaheads);
@@ -18,7 +22,10 @@ function reordered({ automaton, lookaheads }: Construction, order: Int32Array, n
     ofItem: ofItem && ((state, item) => ofItem(order[state], item)),
   };
   const renumbered = targets.map((old) => numberOf[old]);
-  return { automaton: new Automaton(grammar, cores, permuted(coreOf), permuted(firstEdge), renumbered), lookaheads: moved };
+  return {
+    automaton: new Automaton(grammar, cores, permuted(coreOf), permuted(firstEdge), renumbered),
+    lookaheads: moved,
+  };
 }
 
 /** Settles every contested cell of the states that can be reached once precedence has removed its shifts. */
@@ -47,7 +54,9 @@ class Surveyor {
       if (!this.reduced[rule] && (!sets || this.winsACell(rule, sets[i], contests))) this.reduced[rule] = 1;
     });
 
-    const removed = contests.filter(({ shifts, shiftStands }) => shifts && !shiftStands).map(({ token }) => token);
+    const removed = contests
+      .filter(({ shifts, shiftStands }) => shifts && !shiftStands)
+      .map(({ token }) => token);
     for (let i = 0, edge = automaton.firstEdge[state]; i < core.symbols.length; i++, edge++) {
       const target = automaton.targets[edge];
       if (this.reached[target] || removed.includes(core.symbols[i])) continue;
@@ -59,7 +68,9 @@ class Surveyor {
   private record(state: StateId, contest: Contest): void {
     if (isConflict(contest)) this.conflicts.push({ state, contest });
     for (const { rule } of contest.comparisons) {
-      this.decisive.add(contest.token).add(precedenceSymbol(this.construction.automaton.grammar, rule) ?? contest.token);
+      this.decisive
+        .add(contest.token)
+        .add(precedenceSymbol(this.construction.automaton.grammar, rule) ?? contest.token);
     }
   }
 
@@ -76,7 +87,8 @@ export function* survey(construction: Construction): Task<[Construction, Survey]
   let size = 0;
   for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
     surveyor.visit(state);
-    if (++size % 10_000 === 0) yield `settling conflicts: ${formatNumber(size)} of ${formatNumber(reached.length)} states`;
+    if (++size % 10_000 === 0)
+      yield `settling conflicts: ${formatNumber(size)} of ${formatNumber(reached.length)} states`;
   }
   let conflicts = surveyor.conflicts.sort((a, b) => a.state - b.state);
   if (size < reached.length) {

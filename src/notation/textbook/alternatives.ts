@@ -28,7 +28,11 @@ function slashSeparates(bodies: readonly Piece[][], isName: (word: string) => bo
   );
 }
 
-function splitAt(body: readonly Piece[], from: number, separates: (piece: Piece) => boolean): [number, Piece[]][] {
+function splitAt(
+  body: readonly Piece[],
+  from: number,
+  separates: (piece: Piece) => boolean,
+): [number, Piece[]][] {
   const groups: [number, Piece[]][] = [[from, []]];
   for (const piece of body) {
     if (separates(piece)) groups.push([piece.end, []]);
@@ -44,7 +48,11 @@ export function readAlternatives(
   declared: ReadonlySet<string>,
   reporter: Reporter,
 ): Alternative[] {
-  const heads = rules.map(({ lhs }): Piece => ({ kind: 'word', text: nameIn(text.slice(lhs.start, lhs.end)), ...lhs }));
+  const heads = rules.map(({ lhs }): Piece => ({
+    kind: 'word',
+    text: nameIn(text.slice(lhs.start, lhs.end)),
+    ...lhs,
+  }));
   const nonterminals = new Set(heads.map((head) => head.text));
   const isName = (word: string): boolean => nonterminals.has(word);
   const bodies = rules.map(({ body }) => body.flatMap((span) => cut(text, span, isName)));
@@ -55,7 +63,9 @@ export function readAlternatives(
     const message = `every rule ends with ${terminator} so it is read as the end of the rule`;
     reporter.note('reading', first, message, `as a token, write '${terminator}'`);
   }
-  const slash = slashSeparates(bodies, isName) ? bodies.flat().find((piece) => isMark(piece, '/')) : undefined;
+  const slash = slashSeparates(bodies, isName)
+    ? bodies.flat().find((piece) => isMark(piece, '/'))
+    : undefined;
   if (slash) reporter.note('reading', slash, '/ is read as "or"', "as a token, write '/'");
   const separates = (piece: Piece): boolean => piece.kind === 'bar' || (!!slash && isMark(piece, '/'));
 
@@ -76,13 +86,28 @@ export function readAlternatives(
     }),
   );
 
-  const style = new CompactStyle(nonterminals, declared, whole.map(({ symbols }) => symbols));
-  const split = whole.map((each) => ({ ...each, symbols: each.symbols.flatMap((piece) => style.split(piece)) }));
+  const style = new CompactStyle(
+    nonterminals,
+    declared,
+    whole.map(({ symbols }) => symbols),
+  );
+  const split = whole.map((each) => ({
+    ...each,
+    symbols: each.symbols.flatMap((piece) => style.split(piece)),
+  }));
   const changed = split.filter((each, i) => each.symbols.length !== whole[i].symbols.length);
   if (changed.length > 0) {
-    const readings = changed.map(({ lhs, symbols }) => `${lhs.text} → ${symbols.map((s) => s.text).join(' ')}`);
+    const readings = changed.map(
+      ({ lhs, symbols }) => `${lhs.text} → ${symbols.map((s) => s.text).join(' ')}`,
+    );
     const advice = 'to keep letters together, put them in quotes';
-    reporter.note('reading', changed[0].span, 'symbols written without spaces are read as:', ...readings, advice);
+    reporter.note(
+      'reading',
+      changed[0].span,
+      'symbols written without spaces are read as:',
+      ...readings,
+      advice,
+    );
   }
   return split;
 }

@@ -34,7 +34,8 @@ export class CompactStyle {
     const glued = words.filter((word) => this.isGlued(word, spaced));
     this.applies = glued.length > 0;
     for (const word of [...glued, ...words.filter(({ length }) => length === 1)]) {
-      for (const run of this.runs(word)) if (!FAMILIAR.has(run)) for (const letter of run) this.letters.add(letter);
+      for (const run of this.runs(word))
+        if (!FAMILIAR.has(run)) for (const letter of run) this.letters.add(letter);
     }
   }
 

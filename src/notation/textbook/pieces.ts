@@ -9,7 +9,9 @@ export interface Piece extends Span {
   readonly text: string;
 }
 
-const LOOK_ALIKES = new Map(Object.entries({ '∗': '*', '−': '-', '–': '-', '＋': '+', '（': '(', '）': ')' }));
+const LOOK_ALIKES = new Map(
+  Object.entries({ '∗': '*', '−': '-', '–': '-', '＋': '+', '（': '(', '）': ')' }),
+);
 const EMPTY_WORDS = /^(?:[εϵɛλΛЄє]|epsilon|Epsilon|EPSILON|eps|lambda)$/;
 const QUOTED = /'(?:\\.|[^'\s\\])*'|"(?:\\.|[^"\\\r\n])*"|['"] ['"]|'\\'|[‘’][^\s’]*’|[“”][^”\r\n]*”/uy;
 const OPERATORS = /\.\.\.?|[<>=!:+\-*/]=|<<|>>|<>|&&|\+\+|--|\*\*|::|->|=>|[^]/uy;
@@ -53,7 +55,7 @@ function toPiece(kind: Piece['kind'], found: string, start: number): Piece {
 export function cut(text: string, span: Span, isName: (word: string) => boolean): Piece[] {
   const line = text.slice(span.start, span.end);
   const pieces: Piece[] = [];
-  for (let at = 0; at < line.length; ) {
+  for (let at = 0; at < line.length;) {
     if (/\s/.test(line[at])) {
       at++;
       continue;
@@ -63,7 +65,8 @@ export function cut(text: string, span: Span, isName: (word: string) => boolean)
       if (found === undefined) continue;
       if (kind === 'word' && found.includes('-') && !isName(plain(found))) {
         const parts = found.split('-');
-        if (parts.some((part) => part.length < 2 || isName(plain(part)) || /^\p{Lu}+'*$/u.test(part))) found = parts[0];
+        if (parts.some((part) => part.length < 2 || isName(plain(part)) || /^\p{Lu}+'*$/u.test(part)))
+          found = parts[0];
       }
       pieces.push(toPiece(kind, found, span.start + at));
       at += found.length;

@@ -13,7 +13,8 @@ import { TextbookSymbols } from './symbols';
 function comesAugmented([first, ...others]: readonly Alternative[]): boolean {
   const goal = first.lhs.text;
   const [start, ...rest] = first.symbols.map((piece) => piece.text);
-  const mentions = (name: string): boolean => others.some((each) => each.symbols.some(({ text }) => text === name));
+  const mentions = (name: string): boolean =>
+    others.some((each) => each.symbols.some(({ text }) => text === name));
   const defines = (name: string): boolean => others.some((each) => each.lhs.text === name);
   if (!defines(start) || defines(goal) || mentions(goal)) return false;
   if (rest.length > 0) return rest.join(' ') === '$' && !mentions('$');
@@ -32,17 +33,19 @@ export function readTextbook(reporter: Reporter): Draft | undefined {
 
   const augmented = (!named || named.text === written[0].lhs.text) && comesAugmented(written);
   const alternatives = augmented ? written.slice(1) : written;
-  const symbols = new TextbookSymbols(alternatives.map(({ lhs }) => lhs), tokens, reporter);
-  const rules = alternatives.map(
-    ({ lhs, symbols: pieces, prec, span }): DraftRule => ({
-      lhs: symbols.resolve(lhs),
-      rhs: pieces.map((piece) => symbols.resolve(piece)),
-      span,
-      lhsMention: { span: lhs },
-      mentions: pieces.map((piece) => ({ span: piece })),
-      prec: prec && { symbol: symbols.terminal(prec.symbol), span: prec.span },
-    }),
+  const symbols = new TextbookSymbols(
+    alternatives.map(({ lhs }) => lhs),
+    tokens,
+    reporter,
   );
+  const rules = alternatives.map(({ lhs, symbols: pieces, prec, span }): DraftRule => ({
+    lhs: symbols.resolve(lhs),
+    rhs: pieces.map((piece) => symbols.resolve(piece)),
+    span,
+    lhsMention: { span: lhs },
+    mentions: pieces.map((piece) => ({ span: piece })),
+    prec: prec && { symbol: symbols.terminal(prec.symbol), span: prec.span },
+  }));
   for (const { piece } of tokens) symbols.terminal(piece);
 
   const startPiece = augmented ? written[0].symbols[0] : (named ?? written[0].lhs);

@@ -28,7 +28,11 @@ export class TextbookSymbols {
     }
     for (const { piece, precedence } of tokens) {
       if (this.nonterminal(piece)) {
-        reporter.error('rule-for-token', piece, `${piece.text} has rules, so it cannot be declared as a token`);
+        reporter.error(
+          'rule-for-token',
+          piece,
+          `${piece.text} has rules, so it cannot be declared as a token`,
+        );
       } else if (precedence && this.declared.get(piece.text)) {
         reporter.error('duplicate-precedence', piece, `${piece.text} already has a precedence`);
       }
@@ -52,7 +56,8 @@ export class TextbookSymbols {
       const bison = isIdentifier ? text : quote(text, [...text].length === 1 ? "'" : '"');
       return {
         names: { bison, textbook: /^ |[\p{C}]/u.test(text) ? bison : text },
-        written: piece.kind === 'quoted' || piece.kind === 'bracketed' ? this.reporter.source.slice(piece) : text,
+        written:
+          piece.kind === 'quoted' || piece.kind === 'bracketed' ? this.reporter.source.slice(piece) : text,
         literal: text,
         terminal: true,
         precedence: this.declared.get(text),
@@ -75,7 +80,12 @@ export class TextbookSymbols {
     const likeOthers = capital.test(text) && names.every((name) => capital.test(name));
     const shouted = text === text.toUpperCase() && names.some((name) => name !== name.toUpperCase());
     if (kind === 'bracketed' || (kind === 'word' && (likeOthers || (near.length > 0 && !shouted)))) {
-      this.reporter.warning('undefined-symbol', piece, `${text} has no rules, so it is read as a token`, ...near);
+      this.reporter.warning(
+        'undefined-symbol',
+        piece,
+        `${text} has no rules, so it is read as a token`,
+        ...near,
+      );
     }
   }
 }

@@ -24,7 +24,9 @@ const IGNORED = `code debug defines error-verbose file-prefix fixed-output-files
   .split(/\s+/)
   .map((name) => `%${name}`);
 
-const OTHERS = '%token %nterm %type %start %define %expect %expect-rr %glr-parser %printer %destructor'.split(' ');
+const OTHERS = '%token %nterm %type %start %define %expect %expect-rr %glr-parser %printer %destructor'.split(
+  ' ',
+);
 
 /** Reads declarations, before the first `%%` or among the rules. */
 export class Declarations {
@@ -93,7 +95,7 @@ export class Declarations {
     const { lexemes } = this;
     let type: string | undefined;
     let empty = true;
-    for (let at; (at = lexemes.accept('tag') ?? lexemes.acceptSymbol()); ) {
+    for (let at; (at = lexemes.accept('tag') ?? lexemes.acceptSymbol());) {
       if (at.kind === 'tag') {
         type = at.text.slice(1, -1).trim();
         continue;
@@ -125,7 +127,11 @@ export class Declarations {
       this.readCode(entry);
       listed.push([entry, at]);
     });
-    const precedence = { level: ++this.level, associativity, span: spanning(directive, this.lexemes.previous) };
+    const precedence = {
+      level: ++this.level,
+      associativity,
+      span: spanning(directive, this.lexemes.previous),
+    };
     for (const [entry, at] of listed) this.symbols.setPrecedence(entry, precedence, at);
   }
 
@@ -143,7 +149,7 @@ export class Declarations {
   /** The code is of no interest, but a first mention here decides a symbol's number. */
   private readHandler(): void {
     this.lexemes.accept('code');
-    for (let at; (at = this.lexemes.accept('tag') ?? this.lexemes.acceptSymbol()); ) {
+    for (let at; (at = this.lexemes.accept('tag') ?? this.lexemes.acceptSymbol());) {
       if (at.kind !== 'tag') this.symbols.mention(at);
     }
   }

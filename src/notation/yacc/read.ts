@@ -10,7 +10,11 @@ import { SymbolTable, type Entry } from './symbol-table';
 function readDeclarations(lexemes: Lexemes, declarations: Declarations): number {
   while (!lexemes.at('%%', 'end')) {
     if (lexemes.atRule()) {
-      lexemes.reporter.error('missing-separator', lexemes.peek(), 'a line with %% must come before the rules');
+      lexemes.reporter.error(
+        'missing-separator',
+        lexemes.peek(),
+        'a line with %% must come before the rules',
+      );
       return lexemes.peek().start;
     }
     if (lexemes.at('directive')) declarations.read(lexemes.take());
@@ -38,7 +42,8 @@ export function readYacc(reporter: Reporter): Draft | undefined {
   if (start?.entry.kind === 'token') {
     reporter.error('start-symbol', start.span, `the start symbol ${start.entry.written} is a token`);
   }
-  if (!section.firstLhs && !reporter.failed) reporter.error('no-rules', lexemes.peek(), 'the grammar has no rules');
+  if (!section.firstLhs && !reporter.failed)
+    reporter.error('no-rules', lexemes.peek(), 'the grammar has no rules');
   if (!section.firstLhs || reporter.failed) return undefined;
 
   const resolve = (entry: Entry): DraftSymbol => required(symbolOf.get(entry), 'symbol');

@@ -79,7 +79,8 @@ export class RuleSection {
       if (!lexemes.at('directive')) this.readPart(parts);
       else if (!this.readModifier(modifiers)) break;
     }
-    const span = lexemes.peek() === first ? { start: opener.end, end: opener.end } : spanning(first, lexemes.previous);
+    const span =
+      lexemes.peek() === first ? { start: opener.end, end: opener.end } : spanning(first, lexemes.previous);
 
     const last = parts.at(-1);
     const action = last && 'code' in last ? last : undefined;
@@ -90,7 +91,16 @@ export class RuleSection {
     }
     const mentions = body.map((part) => ({ span: part.span, label: part.label }));
     const { prec, expected } = modifiers;
-    this.rules.push({ lhs, rhs, span, lhsMention, mentions, prec, expected, action: action && inside(action.code) });
+    this.rules.push({
+      lhs,
+      rhs,
+      span,
+      lhsMention,
+      mentions,
+      prec,
+      expected,
+      action: action && inside(action.code),
+    });
   }
 
   private readPart(parts: Part[]): void {

@@ -61,7 +61,12 @@ export function scan(reporter: Reporter): Lexeme[] {
     lexemes.push({ kind, text: content, start: at, end });
     at = end;
   };
-  const block = (kind: 'code' | 'prologue', end: number | undefined, opener: string, closer: string): void => {
+  const block = (
+    kind: 'code' | 'prologue',
+    end: number | undefined,
+    opener: string,
+    closer: string,
+  ): void => {
     if (end === undefined) {
       const span = { start: at, end: at + opener.length };
       reporter.error('unclosed-code', span, `this ${opener} is never closed by a ${closer}`);

@@ -47,7 +47,13 @@ export class SymbolTable {
     if (lexeme.kind === 'identifier') {
       const spelling = BUILT_IN.get(written) ?? written;
       const kind = BUILT_IN.has(written) ? 'token' : undefined;
-      return getOrCreate(this.entries, spelling, () => ({ spelling, written, identifier: written, kind, span }));
+      return getOrCreate(this.entries, spelling, () => ({
+        spelling,
+        written,
+        identifier: written,
+        kind,
+        span,
+      }));
     }
     const literal = unescape(written.slice(1, -1));
     const isCharacter = lexeme.kind === 'character';
@@ -60,10 +66,12 @@ export class SymbolTable {
 
   private characterCode(literal: string, span: Span): number | undefined {
     const [first, ...rest] = literal;
-    if (first === undefined) this.reporter.error('empty-literal', span, 'a character literal cannot be empty');
+    if (first === undefined)
+      this.reporter.error('empty-literal', span, 'a character literal cannot be empty');
     else if (rest.length === 0) return first.codePointAt(0);
     else {
-      const message = 'Bison allows only one character between single quotes; read as one token, as byacc does';
+      const message =
+        'Bison allows only one character between single quotes; read as one token, as byacc does';
       this.reporter.warning('long-literal', span, message);
     }
     return undefined;
@@ -107,7 +115,11 @@ export class SymbolTable {
     const alias = this.mention(lexeme);
     if (entry.alias === alias) return;
     if (alias.aliasOf) {
-      this.reporter.warning('alias', lexeme, `${alias.written} is already the alias of ${alias.aliasOf.written}`);
+      this.reporter.warning(
+        'alias',
+        lexeme,
+        `${alias.written} is already the alias of ${alias.aliasOf.written}`,
+      );
     } else if (entry.alias) {
       this.reporter.warning('alias', lexeme, `${entry.written} already has the alias ${entry.alias.written}`);
     } else {
@@ -144,7 +156,11 @@ export class SymbolTable {
     for (const { kind, firstUse, written, span } of entries) {
       if (kind) continue;
       if (!firstUse) {
-        this.reporter.warning('undefined-symbol', span, `${written} is declared, but is no token and has no rules`);
+        this.reporter.warning(
+          'undefined-symbol',
+          span,
+          `${written} is declared, but is no token and has no rules`,
+        );
         continue;
       }
       const [advice = `declare it with %token ${written}, or give it a rule`] = didYouMean(written, known);

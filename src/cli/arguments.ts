@@ -1,0 +1,136 @@
+import yargs, { type Argv } from 'yargs';
+import { version } from '../../package.json';
+import { Refusal } from '../base/diagnostic';
+import { CONVENTIONS } from '../grammar/grammar';
+import { RECOVERIES } from '../machines/lr';
+import { LR_METHODS } from '../tables/method';
+import { debug } from './commands/debug';
+import { check, states, table } from './commands/grammar';
+import { tokens, trace } from './commands/input';
+import type { Request, Status } from './request';
+
+function grammarOptions(command: Argv): Argv {
+  return command
+    .positional('grammar', { type: 'string', describe: 'A file, or the name of a bundled grammar' })
+    .options({
+      method: {
+        alias: 'm',
+        choices: [...LR_METHODS, 'lr1'],
+        describe: 'Default: %define lr.type, else lalr',
+      },
+      convention: {
+        choices: CONVENTIONS,
+        describe: 'How states are numbered and symbols named. Default: by the notation',
+      },
+      format: { choices: ['text', 'json'], describe: 'How to print the answer' },
+      'max-states': {
+        type: 'number',
+        requiresArg: true,
+        describe: 'The most states that a canonical LR table may have',
+      },
+    });
+}
+
+function inputOptions(command: Argv): Argv {
+  return grammarOptions(command)
+    .positional('input', { type: 'string', describe: 'A file, or - for standard input' })
+    .nargs('input', 1)
+    .options({
+      text: { alias: 'e', type: 'string', nargs: 1, describe: 'The input itself' },
+      recovery: { choices: RECOVERIES, describe: 'What follows a syntax error. Default: yacc' },
+    });
+}
+
+interface Command {
+  readonly usage: string;
+  readonly summary: string;
+  readonly options: (command: Argv) => Argv;
+  readonly examples: readonly (readonly [command: string, meaning: string])[];
+  readonly run: (request: Request) => Promise<Status>;
+}
+
+const COMMANDS: readonly Command[] = [
+  {
+    usage: '$0 [grammar] [input]',
+    summary: 'Open the debugger',
+    options: inputOptions,
+    examples: [
+      ['lrstep', 'Pick one of the bundled grammars'],
+      ["lrstep expr -e 'id + id * id'", 'Step through an expression'],
+      ['lrstep parser.y input.txt', 'Debug a grammar of your own'],
+    ],
+    run: debug,
+  },
+  {
+    usage: 'trace <grammar> [input]',
+    summary: 'Print every step of a parse, then its errors',
+    options: inputOptions,
+    examples: [["lrstep trace rhyme -e 'ding dell'", 'Show a recovery']],
+    run: trace,
+  },
+  {
+    usage: 'check <grammar>',
+    summary: 'Print counts, conflicts and warnings',
+    options: grammarOptions,
+    examples: [['lrstep check parser.y', 'Fail unless the conflicts are those of %expect']],
+    run: check,
+  },
+  {
+    usage: 'table <grammar>',
+    summary: 'Print the parsing table',
+    options: grammarOptions,
+    examples: [['lrstep table expr -m slr', 'The SLR table of the textbooks']],
+    run: table,
+  },
+  {
+    usage: 'states <grammar>',
+    summary: 'Print the item sets and their transitions',
+    options: (command) =>
+      grammarOptions(command).option('state', {
+        type: 'string',
+        requiresArg: true,
+        describe: 'Only this state',
+      }),
+    examples: [['lrstep states parser.y --state 412', 'One state, under its number in parser.output']],
+    run: states,
+  },
+  {
+    usage: 'tokens <grammar> [input]',
+    summary: 'Print the tokens of an input, with their positions',
+    options: inputOptions,
+    examples: [["lrstep tokens expr -e 'a*(b+c)'", 'See how words are matched to terminals']],
+    run: tokens,
+  },
+];
+
+export async function runCommandLine(words: readonly string[]): Promise<Status> {
+  let status: Status = 0;
+  const parser = yargs(words)
+    .scriptName('lrstep')
+    .version(version)
+    .locale('en')
+    .alias('help', 'h')
+    .strict()
+    .exitProcess(false)
+    .parserConfiguration({
+      'duplicate-arguments-array': false,
+      'nargs-eats-options': true,
+      'dot-notation': false,
+    })
+    .fail((message, error: Error | undefined) => {
+      if (error && error.name !== 'YError') throw error;
+      throw new Refusal(`${message.replace(/\s*\n\s*/g, ' ')}; see lrstep --help`);
+    });
+  for (const { usage, summary, options, examples, run } of COMMANDS) {
+    parser.command(
+      usage,
+      summary,
+      (command) => options(command).example(examples.map(([text, meaning]) => [text, meaning])),
+      async (request) => {
+        status = await run(request as Request);
+      },
+    );
+  }
+  await parser.parseAsync();
+  return status;
+}

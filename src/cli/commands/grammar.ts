@@ -1,0 +1,56 @@
+import { range } from '../../base/collections';
+import { Refusal } from '../../base/diagnostic';
+import type { Loaded } from '../../debugger/loading';
+import { checkJson, statesJson, tableJson } from '../../export/json';
+import { stateNamed } from '../../tables/merges';
+import { conflictsAreExpected } from '../../tables/review';
+import { checkReport } from '../../views/reports/check';
+import { statesReport, tableReport } from '../../views/reports/table';
+import { answer, printDiagnostics } from '../output';
+import { loadRequested, type Request, type Status } from '../request';
+
+/** Every command says where the file was read by a guess; the warnings are left to `check`. */
+export function printGuesses({ diagnostics }: Loaded): void {
+  printDiagnostics(
+    diagnostics.filter(({ code }) => code === 'reading'),
+    (note) => note,
+  );
+}
+
+export async function check(request: Request): Promise<Status> {
+  const loaded = loadRequested(request);
+  printDiagnostics(loaded.diagnostics, (diagnostic) => diagnostic);
+  await answer(
+    request.format,
+    () => checkReport(loaded),
+    () => checkJson(loaded),
+  );
+  return conflictsAreExpected(loaded.diagnostics) ? 0 : 1;
+}
+
+export async function table(request: Request): Promise<Status> {
+  const loaded = loadRequested(request);
+  printGuesses(loaded);
+  await answer(
+    request.format,
+    () => tableReport(loaded.table),
+    () => tableJson(loaded.table),
+  );
+  return 0;
+}
+
+export async function states(request: Request): Promise<Status> {
+  const loaded = loadRequested(request);
+  const { table } = loaded;
+  const one = request.state === undefined ? undefined : stateNamed(table, request.state);
+  if (request.state !== undefined && one === undefined)
+    throw new Refusal(`there is no state ${request.state}; the table has ${table.size}`);
+  const shown = one === undefined ? range(table.size) : [one];
+  printGuesses(loaded);
+  await answer(
+    request.format,
+    () => statesReport(table, shown),
+    () => statesJson(table, shown),
+  );
+  return 0;
+}

@@ -1,0 +1,46 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { Refusal } from '../base/diagnostic';
+import { decode, type Decoded } from '../base/encoding';
+import { Source } from '../base/source';
+
+const REASONS = new Map([
+  ['ENOENT', 'there is no such file'],
+  ['EISDIR', 'it is a folder'],
+  ['EACCES', 'permission is denied'],
+  ['EPERM', 'permission is denied'],
+  ['EROFS', 'the file system is read-only'],
+  ['ENOSPC', 'the disk is full'],
+]);
+
+export function reasonFor(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return REASONS.get(code ?? '') ?? message;
+}
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && !statSync(path).isDirectory();
+}
+
+export function readBytes(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new Refusal(`cannot read ${path}: ${reasonFor(error)}`);
+  }
+}
+
+export function decodeText(name: string, bytes: Uint8Array): Decoded {
+  const decoded = decode(bytes);
+  if (!decoded) throw new Refusal(`${name} is not a text file`);
+  return decoded;
+}
+
+export function readSource(path: string, name = path): Source {
+  return new Source(name, decodeText(path, readBytes(path)).text);
+}
+
+export async function readStandardInput(): Promise<Source> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
+  return new Source('<stdin>', decodeText('standard input', Buffer.concat(chunks)).text);
+}

@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import type { Diagnostic } from '../base/diagnostic';
+import { count } from '../base/english';
+import type { Task } from '../base/task';
+import type { JsonObject } from '../export/json';
+import { jsonLines } from '../export/json-text';
+import { diagnosticLines } from '../views/excerpt';
+import type { Line } from '../views/text/line';
+import { paint, type Palette } from '../views/text/paint';
+
+const CHUNK = 1 << 16;
+const MOST_DIAGNOSTICS = 200;
+const QUIET_MILLISECONDS = 500;
+
+export function paletteFor(stream: NodeJS.WriteStream): Palette {
+  if (!stream.isTTY || process.env.TERM === 'dumb') return 'none';
+  return process.env.NO_COLOR ? 'emphasis' : 'colour';
+}
+
+export function widthFor(stream: NodeJS.WriteStream): number {
+  return stream.columns || 160;
+}
+
+/** Waits for a slow reader, so that a long answer is never held in memory. */
+async function write(lines: Iterable<string>): Promise<void> {
+  let chunk = '';
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length < CHUNK) continue;
+    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    chunk = '';
+  }
+  process.stdout.write(chunk);
+}
+
+function* painted(lines: Iterable<Line>, palette: Palette): Generator<string> {
+  for (const line of lines) yield paint(line, palette).trimEnd();
+}
+
+/** Prints an answer in the format that was asked for. */
+export function answer(
+  format: string | undefined,
+  text: () => Iterable<Line>,
+  json: () => JsonObject,
+): Promise<void> {
+  return write(format === 'json' ? jsonLines(json()) : painted(text(), paletteFor(process.stdout)));
+}
+
+export function complain(lines: Iterable<Line>): void {
+  for (const line of painted(lines, paletteFor(process.stderr))) process.stderr.write(`${line}\n`);
+}
+
+/** Makes only those that are shown, since an input may have thousands of errors. */
+export function printDiagnostics<T>(found: readonly T[], describe: (each: T) => Diagnostic): void {
+  for (const each of found.slice(0, MOST_DIAGNOSTICS))
+    complain(diagnosticLines(describe(each), widthFor(process.stderr)));
+  if (found.length > MOST_DIAGNOSTICS) {
+    process.stderr.write(
+      `and ${count(found.length - MOST_DIAGNOSTICS, 'more', 'more')}; --format json lists them all\n`,
+    );
+  }
+}
+
+/** Finishes a task. If that takes a while, a terminal is kept informed. */
+export function withProgress<T>(task: Task<T>): T {
+  const { stderr } = process;
+  let [due, isShown] = [performance.now() + QUIET_MILLISECONDS, false];
+  try {
+    for (;;) {
+      const result = task.next();
+      if (result.done) return result.value;
+      if (paletteFor(stderr) === 'none' || performance.now() < due) continue;
+      stderr.write(`\r\x1b[K${result.value.slice(0, widthFor(stderr) - 1)}`);
+      [due, isShown] = [performance.now() + 100, true];
+    }
+  } finally {
+    if (isShown) stderr.write('\r\x1b[K');
+  }
+}

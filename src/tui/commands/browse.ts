@@ -1,0 +1,60 @@
+import { Refusal } from '../../base/diagnostic';
+import { goTo } from '../../debugger/motion';
+import { TABS } from '../../views/frame';
+import { parseTab } from '../../views/tabs/parse';
+import { statesTab } from '../../views/tabs/states';
+import { dim, line } from '../../views/text/line';
+import type { Store } from '../store';
+
+export function cycleTab(store: Store, by: number): void {
+  store.update({ tab: TABS[(TABS.indexOf(store.ui.tab) + by + TABS.length) % TABS.length] });
+}
+
+export function moveSelection(store: Store, rows: number, columns: number): void {
+  const { session, ui } = store;
+  // The rows of the Parse view are its steps.
+  if (ui.tab === parseTab)
+    store.perform(goTo(session, session.position + rows), (moved) => store.show(moved));
+  else store.select(ui.tab, ui.tab.move(session, store.focus, rows, columns));
+}
+
+export function pageHeight(store: Store): number {
+  return Math.max(1, Math.floor(store.ui.size.height / 2));
+}
+
+export function follow(store: Store): void {
+  const { link } = store.target;
+  if (link && 'step' in link)
+    return store.perform(goTo(store.session, link.step), (moved) => store.show(moved));
+  if (link) return store.select(statesTab, { row: link.state, column: store.ui.tab === statesTab ? 1 : 0 });
+  if (store.ui.tab === statesTab && store.focus.column === 0) return moveSelection(store, 0, 1);
+  throw new Refusal('This leads nowhere.');
+}
+
+/** Esc lets go of the selection, and then of the view. */
+export function goBack(store: Store): void {
+  const { tab, selections, session } = store.ui;
+  if (selections.get(tab)?.session !== session) return store.update({ tab: parseTab });
+  store.update({ selections: new Map([...selections].filter(([each]) => each !== tab)) });
+}
+
+export function search(store: Store): void {
+  const { tab, query } = store.ui;
+  if (!tab.search) throw new Refusal(`The ${tab.title} view has nothing to search. :step N goes to a step.`);
+  const submit = (typed: string): void => {
+    const text = typed.trim() || query;
+    if (!text) return;
+    const wanted = text.toLowerCase();
+    const find = (matches: (candidate: string) => boolean): ReturnType<NonNullable<typeof tab.search>> =>
+      tab.search?.(store.session, store.focus, matches);
+    // A whole symbol is preferred, so that `expr` does not stop at every `expr_list`.
+    const found =
+      find((candidate) => ` ${candidate.toLowerCase().replaceAll(': ', ' : ')} `.includes(` ${wanted} `)) ??
+      find((candidate) => candidate.toLowerCase().includes(wanted));
+    if (!found) throw new Refusal(`Nothing here matches ${text}.`);
+    store.select(tab, found);
+    store.update({ query: text });
+    store.say(dim('/ and Enter find the next.'));
+  };
+  store.ask({ label: 'Search', submit, hint: line(query && dim(`Enter alone finds the next ${query}`)) });
+}

@@ -1,0 +1,74 @@
+import { Refusal } from '../../base/diagnostic';
+import { list } from '../../base/english';
+import { goTo } from '../../debugger/motion';
+import { stateNamed } from '../../tables/merges';
+import { LR_METHODS } from '../../tables/method';
+import { grammarTab } from '../../views/tabs/grammar';
+import { statesTab } from '../../views/tabs/states';
+import { tableTab } from '../../views/tabs/table';
+import type { Store } from '../store';
+import { useMethod } from './method';
+
+interface Command {
+  readonly usage: string;
+  run(store: Store, argument: string): void;
+}
+
+function wholeNumber(text: string, what: string, most = Infinity): number {
+  if (/^\d+$/.test(text) && Number(text) <= most) return Number(text);
+  throw new Refusal(`${what} is a number from 0${most < Infinity ? ` to ${most}` : ''}.`);
+}
+
+export const COMMANDS: readonly Command[] = [
+  {
+    usage: 'state N',
+    run(store, name) {
+      const { table } = store.session.loaded;
+      const state = stateNamed(table, name);
+      if (state === undefined) throw new Refusal(`There is no state ${name}; the table has ${table.size}.`);
+      if (store.ui.tab === tableTab) store.select(tableTab, { ...store.focus, row: state });
+      else store.select(statesTab, { row: state, column: 0 });
+    },
+  },
+  {
+    usage: 'step N',
+    run: (store, number) =>
+      store.perform(goTo(store.session, wholeNumber(number, 'A step')), (moved) => store.show(moved)),
+  },
+  {
+    usage: 'rule N',
+    run: (store, number) =>
+      store.select(grammarTab, {
+        row: wholeNumber(number, 'A rule', store.session.loaded.grammar.rules.length - 1),
+        column: 0,
+      }),
+  },
+  {
+    usage: 'method M',
+    run(store, name) {
+      const method = LR_METHODS.find((each) => each === (name === 'lr1' ? 'clr' : name));
+      if (!method) throw new Refusal(`The methods are ${list(LR_METHODS, 'and')}.`);
+      useMethod(store, method);
+    },
+  },
+  { usage: 'quit', run: (store) => store.host.quit() },
+];
+
+const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
+
+export function askCommand(store: Store): void {
+  const submit = (text: string): void => {
+    const [, name, argument] = /^\s*(\S*)\s*([^]*?)\s*$/.exec(text) ?? [];
+    if (!name) return;
+    const found = COMMANDS.filter((command) => nameOf(command).startsWith(name));
+    if (found.length !== 1)
+      throw new Refusal(
+        `The commands are ${list(
+          COMMANDS.map(({ usage }) => usage),
+          'and',
+        )}.`,
+      );
+    found[0].run(store, argument);
+  };
+  store.ask({ label: 'Command', submit, words: COMMANDS.map(nameOf) });
+}

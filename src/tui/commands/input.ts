@@ -1,0 +1,101 @@
+import { Refusal } from '../../base/diagnostic';
+import { editTokens, replaceInput } from '../../debugger/changes';
+import { configurationOf, pendingToken, type Session } from '../../debugger/session';
+import { tokenPhrase, unknownWordHint } from '../../explain/errors';
+import { unexpectedToken } from '../../explain/expected';
+import { END, UNDEFINED } from '../../grammar/grammar';
+import type { Word } from '../../lexer/token';
+import { readWords, spell, typableWords } from '../../lexer/words';
+import { dim, line } from '../../views/text/line';
+import type { Store } from '../store';
+
+/** A longer input is edited in the user's editor, since one line cannot show it. */
+const LONGEST_PROMPT = 2000;
+
+export function editInput(store: Store): void {
+  const { grammar } = store.session.loaded;
+  const { text } = store.session.setup.input.source;
+  const submit = (edited: string): void => {
+    if (edited !== text || store.session.setup.edits.size > 0)
+      store.show(replaceInput(store.session, edited));
+  };
+  if (text.length > LONGEST_PROMPT) return submit(store.host.editText(text));
+  const hint = line(dim('Ctrl-U clears · Ctrl-N breaks the line'));
+  store.ask({ label: 'Input', submit, words: typableWords(grammar), hint }, text);
+}
+
+function editable(store: Store): Session {
+  if (configurationOf(store.session).stack.symbol === END) {
+    throw new Refusal('All of the input has been read. Rewind with ← to change it.');
+  }
+  return store.session;
+}
+
+function pendingPhrase(session: Session): string {
+  return tokenPhrase(session.loaded.grammar, pendingToken(session).symbol);
+}
+
+function change(store: Store, done: string, what: string, remove: boolean, words: readonly Word[]): void {
+  const { session } = store;
+  const edited = editTokens(session, what, remove, words);
+  const back =
+    edited.position < session.position
+      ? ` Back at step ${edited.position}, where the parse now differs.`
+      : '';
+  store.show(edited);
+  store.say(`${done}.${back} `, dim('u undoes it.'));
+}
+
+function askForTokens(store: Store, label: string, then: (words: Word[], text: string) => void): void {
+  const { grammar } = store.session.loaded;
+  const submit = (text: string): void => {
+    const words = readWords(grammar, text);
+    const unknown = words.find(({ symbol }) => symbol === UNDEFINED);
+    if (unknown) throw new Refusal(`${unknown.text} is no token; ${unknownWordHint(grammar, unknown.text)}`);
+    if (words.length > 0) then(words, text.trim());
+  };
+  store.ask({ label, submit, words: typableWords(grammar) });
+}
+
+export function insertTokens(store: Store): void {
+  askForTokens(store, `Inject before ${pendingPhrase(editable(store))}`, (words, text) =>
+    change(store, `Injected ${text}`, `the injection of ${text}`, false, words),
+  );
+}
+
+function removable(store: Store): string {
+  const session = editable(store);
+  if (pendingToken(session).symbol === END) throw new Refusal('No token is left here. i injects some.');
+  return pendingPhrase(session);
+}
+
+export function deleteToken(store: Store): void {
+  const name = removable(store);
+  change(store, `Deleted ${name}`, `the deletion of ${name}`, true, []);
+}
+
+export function replaceToken(store: Store): void {
+  const name = removable(store);
+  askForTokens(store, `Replace ${name} with`, (words, text) =>
+    change(store, `Replaced ${name} with ${text}`, `the replacement of ${name}`, true, words),
+  );
+}
+
+export function injectError(store: Store): void {
+  const session = editable(store);
+  const { table, grammar } = session.loaded;
+  const symbol = unexpectedToken(table, configurationOf(session).anchor);
+  const text = symbol === UNDEFINED ? '?' : spell(grammar, symbol);
+  const done =
+    symbol === UNDEFINED
+      ? 'Every token fits here, so an unknown one was injected'
+      : `Injected ${text}, which cannot come here`;
+  change(store, done, `the injection of ${text}`, false, [{ symbol, text }]);
+}
+
+export function undo(store: Store): void {
+  const { undo } = store.session;
+  if (!undo) throw new Refusal('There is nothing to undo.');
+  store.show(undo.session);
+  store.say(`Undid ${undo.what}.`);
+}

@@ -1,0 +1,67 @@
+import { groupBy, maximum } from '../../base/collections';
+import { Source } from '../../base/source';
+import { load } from '../../debugger/loading';
+import { TYPED_INPUT, openSession } from '../../debugger/session';
+import type { Example } from '../../debugger/workspace';
+import { detabbed } from '../../views/excerpt';
+import type { Menu, MenuEntry } from '../../views/menu';
+import { parseTab } from '../../views/tabs/parse';
+import { columns } from '../../views/text/layout';
+import { dim, fit, line, piece, strong, type Line } from '../../views/text/line';
+import type { Store } from '../store';
+
+/** The rules of a grammar, without the code before and after them. */
+function preview(store: Store, example: Example): Line[] {
+  const { text } = store.workspace.readExample(example);
+  const rules = text.includes('%%') ? text.split('%%')[1] : text;
+  return rules
+    .trim()
+    .split('\n')
+    .map((row) => line(detabbed(row)));
+}
+
+function open(store: Store, example: Example, text: string): void {
+  store.perform(load(store.workspace.readExample(example), {}), (loaded) => {
+    store.update({ tab: parseTab, selections: new Map() });
+    store.show(openSession(loaded, new Source(TYPED_INPUT, text)));
+  });
+}
+
+function inputsMenu(store: Store, example: Example, parent: Menu): Menu {
+  const labels = columns(
+    example.inputs.map(({ text, shows }) => [text, dim(shows)]),
+    32,
+  );
+  const entries = example.inputs.map(({ text }, i) => ({
+    label: labels[i],
+    detail: () => preview(store, example),
+    choose: () => open(store, example, text),
+  }));
+  return {
+    title: `${example.name}: an input to try`,
+    entries,
+    index: 0,
+    fillsScreen: true,
+    verb: 'start',
+    parent,
+  };
+}
+
+export function openPicker(store: Store): void {
+  const examples = store.workspace.examples();
+  const width = maximum(examples.map(({ name }) => name.length)) + 2;
+  const entries: MenuEntry[] = [];
+  const menu: Menu = { title: 'Pick a grammar', entries, index: 1, fillsScreen: true, verb: 'open' };
+  for (const [topic, members] of groupBy(examples, (example) => example.topic)) {
+    entries.push({ label: line(piece(topic, 'accent')), isHeading: true });
+    for (const example of members) {
+      const index = entries.length;
+      entries.push({
+        label: line(fit(strong(example.name), width), example.teaches),
+        detail: () => preview(store, example),
+        choose: () => store.update({ menu: inputsMenu(store, example, { ...menu, index }) }),
+      });
+    }
+  }
+  store.update({ menu });
+}

@@ -1,0 +1,42 @@
+import { spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { Refusal } from '../base/diagnostic';
+
+/** How each editor is told a line. Most take `+N`. */
+function placeArguments(editor: string, path: string, line: number): string[] {
+  const name = basename(editor).replace(/\.(?:exe|cmd)$/i, '');
+  if (['code', 'codium', 'cursor'].includes(name)) return ['--goto', `${path}:${line}`];
+  if (['subl', 'zed', 'hx'].includes(name)) return [`${path}:${line}`];
+  return name === 'notepad' ? [path] : [`+${line}`, path];
+}
+
+/** Runs `$VISUAL` or `$EDITOR` and waits for it. No shell is involved, so a file's name stays a name. */
+export function editFile(path: string, line: number): void {
+  const command =
+    process.env.VISUAL?.trim() ||
+    process.env.EDITOR?.trim() ||
+    (process.platform === 'win32' ? 'notepad' : 'vi');
+  const [editor, ...flags] = (command.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word) =>
+    word.replace(/^(["'])(.*)\1$/, '$2'),
+  );
+  const keys = process.stdin.isTTY || process.platform === 'win32' ? undefined : openSync('/dev/tty', 'r');
+  const { error } = spawnSync(editor, [...flags, ...placeArguments(editor, resolve(path), line)], {
+    stdio: [keys ?? 'inherit', 'inherit', 'inherit'],
+  });
+  if (keys !== undefined) closeSync(keys);
+  if (error) throw new Refusal(`${editor} could not be started. Set EDITOR to your editor.`);
+}
+
+export function editText(text: string): string {
+  const folder = mkdtempSync(join(tmpdir(), 'lrstep-'));
+  const path = join(folder, 'input.txt');
+  try {
+    writeFileSync(path, text);
+    editFile(path, 1);
+    return readFileSync(path, 'utf8');
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,110 @@
+import { groupBy } from '../base/collections';
+import { byToken, goTo } from '../debugger/motion';
+import { TABS, type Hint } from '../views/frame';
+import type { MenuEntry } from '../views/menu';
+import type { Tab } from '../views/tab';
+import { grammarTab } from '../views/tabs/grammar';
+import { parseTab } from '../views/tabs/parse';
+import { statesTab } from '../views/tabs/states';
+import { tableTab } from '../views/tabs/table';
+import { treeTab } from '../views/tabs/tree';
+import { fit, line, piece, strong } from '../views/text/line';
+import { cycleTab, follow, goBack, moveSelection, pageHeight, search } from './commands/browse';
+import { COMMANDS, askCommand } from './commands/command-line';
+import { deleteToken, editInput, injectError, insertTokens, replaceToken, undo } from './commands/input';
+import { chooseMethod } from './commands/method';
+import { changePace, continueRun, step, togglePlay, travel } from './commands/motion';
+import { openPicker } from './commands/picker';
+import type { Store } from './store';
+
+export interface Binding {
+  readonly group: string;
+  readonly keys: readonly string[];
+  readonly help: string;
+  /** Its entry in the footer, and the views that show it. */
+  readonly hint?: Hint & { readonly tabs: readonly Tab[] };
+  /** Any other key pauses autoplay. */
+  readonly keepsPlaying?: boolean;
+  run(store: Store, key: string): void;
+}
+
+type Row = [keys: string, help: string, run: Binding['run'], extras?: Pick<Binding, 'hint' | 'keepsPlaying'>];
+
+function group(name: string, rows: readonly Row[]): Binding[] {
+  return rows.map(([keys, help, run, extras]) => ({
+    group: name,
+    keys: keys.split(' '),
+    help,
+    run,
+    ...extras,
+  }));
+}
+
+const hint = (key: string, verb: string, ...tabs: Tab[]): Pick<Binding, 'hint'> => ({
+  hint: { key, verb, tabs },
+});
+const LISTS = [tableTab, statesTab, grammarTab, treeTab];
+const keepsPlaying = true;
+
+/** Every key. This one list feeds dispatch, the footer, the help screen and docs/keys.md. */
+// prettier-ignore
+export const BINDINGS: readonly Binding[] = [
+  ...group('Moving through the parse', [
+    ['→ n Space', 'Step', (store) => step(store, 1), hint('→', 'step', parseTab, ...LISTS)],
+    ['← p', 'Rewind', (store) => step(store, -1), hint('←', 'rewind', parseTab, treeTab)],
+    [']', 'To the next token shifted', (store) => travel(store, 1, byToken)],
+    ['[', 'To the previous token shifted', (store) => travel(store, -1, byToken)],
+    ['g Home', 'To the start', (store) => travel(store, -1, (session) => goTo(session, 0))],
+    ['G End', 'To the end', (store) => travel(store, 1, (session) => goTo(session, Infinity))],
+    ['c', 'Continue to an error or a conflict', (store) => continueRun(store, 1), hint('c', 'continue', parseTab)],
+    ['C', 'Continue backwards', (store) => continueRun(store, -1)],
+    ['a', 'Play by itself, or pause', togglePlay, { keepsPlaying }],
+    ['+ =', 'Play faster', (store) => changePace(store, 0.5), { keepsPlaying }],
+    ['-', 'Play slower', (store) => changePace(store, 2), { keepsPlaying }],
+  ]),
+  ...group('Changing the parse', [
+    ['i', 'Inject tokens before the lookahead', insertTokens, hint('i', 'inject', parseTab)],
+    ['!', 'Inject a token that is sure to be an error', injectError],
+    ['x', 'Delete the lookahead', deleteToken],
+    ['r', 'Replace the lookahead', replaceToken],
+    ['e', 'Edit the whole input', editInput, hint('e', 'input', parseTab)],
+    ['m', 'Change method, keeping the place in the input', chooseMethod, hint('m', 'method', parseTab)],
+    ['u', 'Undo the last change', undo, hint('u', 'undo', parseTab)],
+  ]),
+  ...group('Looking around', [
+    [TABS.map((_, i) => i + 1).join(' '), 'Go to a view', (store, key) => store.update({ tab: TABS[Number(key) - 1] }), { keepsPlaying }],
+    ['Tab Shift-Tab', 'The next or the previous view', (store, key) => cycleTab(store, key === 'Tab' ? 1 : -1), { keepsPlaying }],
+    ['↑ k', 'Select the row above', (store) => moveSelection(store, -1, 0), hint('↑↓', 'select', ...LISTS)],
+    ['↓ j', 'Select the row below', (store) => moveSelection(store, 1, 0)],
+    ['PgUp PgDn', 'A page up or down', (store, key) => moveSelection(store, pageHeight(store) * (key === 'PgUp' ? -1 : 1), 0)],
+    ['h l', 'The column or pane to the left or right', (store, key) => moveSelection(store, 0, key === 'h' ? -1 : 1), hint('h l', 'sideways', tableTab, statesTab, grammarTab)],
+    ['Enter', 'Follow the selection to its state or step', follow, hint('Enter', 'follow', tableTab, statesTab, treeTab)],
+    ['/', 'Search this view', search, hint('/', 'search', ...LISTS)],
+    [':', `Command: ${COMMANDS.map(({ usage }) => usage).join(', ')}`, askCommand],
+    ['Esc', 'Back: cancel, close, or follow the parse again', goBack],
+  ]),
+  ...group('The program', [
+    ['o', 'Open one of the bundled grammars', openPicker],
+    ['?', 'Help', openHelp, hint('?', 'help', ...TABS)],
+    ['q Ctrl-C', 'Quit', (store) => store.host.quit(), hint('q', 'quit', ...TABS)],
+  ]),
+];
+
+function openHelp(store: Store): void {
+  const entries: MenuEntry[] = [...groupBy(BINDINGS, (binding) => binding.group)].flatMap(
+    ([name, bindings]) => [
+      { label: [] },
+      { label: line(strong(name)) },
+      ...bindings.map(({ keys, help }) => ({
+        label: line('  ', fit(piece(keys.join(' '), 'accent'), 16), help),
+      })),
+    ],
+  );
+  store.update({
+    menu: { title: 'Keys', entries: entries.slice(1), index: 0, fillsScreen: true, isText: true },
+  });
+}
+
+export function hintsFor(tab: Tab): Hint[] {
+  return BINDINGS.flatMap(({ hint }) => (hint?.tabs.includes(tab) ? [hint] : []));
+}

@@ -1,0 +1,57 @@
+import { render } from 'ink';
+import { constants } from 'node:os';
+import type { Workspace } from '../debugger/workspace';
+import type { Palette } from '../views/text/paint';
+import { App } from './app';
+import { editText } from './editor';
+import { Keyboard } from './keyboard';
+import { Store } from './store';
+import { Terminal } from './terminal';
+
+/** However the process ends or stops, the terminal is given back first. */
+function guard(terminal: Terminal): void {
+  process.on('exit', () => terminal.leave());
+  process.on('uncaughtExceptionMonitor', () => terminal.leave());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+  if (process.platform === 'win32') return;
+  process.on('SIGTSTP', () => {
+    terminal.leave();
+    process.kill(process.pid, 'SIGSTOP');
+  });
+  process.on('SIGCONT', () => terminal.enter());
+}
+
+/** Runs the debugger until the user quits. `begin` puts the first thing on its screen. */
+export function launch(workspace: Workspace, palette: Palette, begin: (store: Store) => void): Promise<void> {
+  const terminal = new Terminal();
+  return new Promise<void>((quit, crash) => {
+    const store = new Store(
+      workspace,
+      { quit, crash, editText: (text) => terminal.lend(() => editText(text)) },
+      terminal.size,
+    );
+    // The whole process group stops, as it would without raw mode, so that a wrapper such as npm does too.
+    const suspend = (): unknown => process.platform !== 'win32' && process.kill(0, 'SIGTSTP');
+    const keyboard = new Keyboard(terminal.keys, () => store.ui.prompt !== undefined, suspend);
+    begin(store);
+    guard(terminal);
+    terminal.enter();
+    terminal.keys.on('end', quit).on('error', quit);
+    process.stdout.on('resize', () => {
+      terminal.repaint();
+      terminal.emit('resize');
+      store.update({ size: terminal.size });
+    });
+    render(<App store={store} palette={palette} onDrawn={() => keyboard.drawn()} />, {
+      stdin: keyboard as unknown as NodeJS.ReadStream,
+      stdout: terminal as unknown as NodeJS.WriteStream,
+      debug: true,
+      exitOnCtrlC: false,
+      patchConsole: false,
+    })
+      .waitUntilExit()
+      .catch(crash);
+  }).finally(() => terminal.leave());
+}

@@ -1,0 +1,71 @@
+import { footerRow, headerRow, tabsRow, type Hint } from '../views/frame';
+import { renderMenu, type Menu } from '../views/menu';
+import { atMost, wrap } from '../views/text/layout';
+import { cut, dim, joined, line, piece, strong, type Line, type Size } from '../views/text/line';
+import { hintsFor } from './keys';
+import { completions, type Prompt } from './prompt';
+import { focusOf, type Ui } from './store';
+
+const SMALLEST: Size = { width: 40, height: 14 };
+const MOST_MESSAGE_ROWS = 3;
+
+function menuHints({ session }: Ui, { isText, verb, parent, entries, index }: Menu): Hint[] {
+  return [
+    { key: '↑↓', verb: isText ? 'scroll' : 'choose' },
+    ...(entries[index]?.choose ? [{ key: 'Enter', verb: verb ?? 'take it' }] : []),
+    ...((parent ?? session) ? [{ key: 'Esc', verb: 'back' }] : []),
+    { key: 'q', verb: 'quit' },
+  ];
+}
+
+function promptHint(prompt: Prompt): Line {
+  const words = completions(prompt).slice(0, 60);
+  const offers =
+    words.length > 0 &&
+    (!prompt.hint || /\S$/.test(prompt.before)) &&
+    line(piece('Tab ', 'accent'), dim(words.join(' ')));
+  return joined(
+    [prompt.hint, offers].filter((part) => part && part.length > 0),
+    dim(' · '),
+  );
+}
+
+/** The rows between the view and the footer. */
+function noticeRows({ progress, message, prompt, size }: Ui): Line[] {
+  const width = size.width - 2;
+  if (progress) return [line(' ', piece(`${progress} …`, 'accent'), dim('  Esc cancels'))];
+  if (message)
+    return atMost(wrap(message, width), { width, height: MOST_MESSAGE_ROWS }).map((row) => line(' ', row));
+  return prompt ? [line(' ', promptHint(prompt))] : [];
+}
+
+function bodyRows(ui: Ui, size: Size): Line[] {
+  const { session, menu, tab } = ui;
+  const covering = menu ? renderMenu(menu, size) : [];
+  const height = size.height - covering.length;
+  if (!session || height < 10) {
+    const behind = session && height > 0 ? tab.render(session, focusOf(ui, session), size) : [];
+    return [...Array.from({ length: height }, (_, i) => behind[i] ?? []), ...covering];
+  }
+  const rows = tab.render(session, focusOf(ui, session), { ...size, height });
+  return [...Array.from({ length: height }, (_, i) => rows[i] ?? []), ...covering];
+}
+
+/** Every row of the screen. While a prompt is open, the last is left to it. */
+export function renderScreen(ui: Ui): Line[] {
+  const { size, session, menu, prompt } = ui;
+  const { width, height } = size;
+  if (width < SMALLEST.width || height < SMALLEST.height) {
+    return wrap(`lrstep needs ${SMALLEST.width}×${SMALLEST.height}; q quits.`, width).slice(
+      0,
+      Math.max(0, height - 1),
+    );
+  }
+  const top = session
+    ? [headerRow(session, ui.isPlaying, width), tabsRow(session, ui.tab, width)]
+    : [line(' ', strong('lrstep'), dim(' · step through a parser. For a grammar of your own: lrstep FILE'))];
+  const notice = noticeRows(ui);
+  const body = bodyRows(ui, { width, height: height - top.length - notice.length - 1 });
+  const footer = prompt ? [] : [footerRow(menu ? menuHints(ui, menu) : hintsFor(ui.tab), width)];
+  return [...top, ...body, ...notice, ...footer].map((row) => cut(row, width));
+}

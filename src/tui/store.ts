@@ -1,0 +1,174 @@
+import { Refusal } from '../base/diagnostic';
+import type { Task } from '../base/task';
+import type { Session } from '../debugger/session';
+import type { Workspace } from '../debugger/workspace';
+import { TABS } from '../views/frame';
+import type { Menu } from '../views/menu';
+import type { Focus, Tab, Target } from '../views/tab';
+import { line, piece, type Line, type Part, type Size } from '../views/text/line';
+import { startJob, type Job } from './jobs';
+import type { Prompt, Question } from './prompt';
+
+/** Everything that is on the screen. */
+export interface Ui {
+  readonly size: Size;
+  /** Undefined until a grammar has been picked. */
+  readonly session?: Session;
+  readonly tab: Tab;
+  /** A selection holds for the session that it was made in; after a step, views follow the parse again. */
+  readonly selections: ReadonlyMap<Tab, { readonly focus: Focus; readonly session: Session }>;
+  readonly menu?: Menu;
+  readonly prompt?: Prompt;
+  readonly message?: Line;
+  /** Of the job that the user is waiting for. */
+  readonly progress?: string;
+  readonly query?: string;
+  readonly isPlaying: boolean;
+  /** Milliseconds for a step of autoplay. */
+  readonly pace: number;
+}
+
+/** What the debugger needs from the terminal that it runs in. */
+export interface Host {
+  quit(): void;
+  crash(error: unknown): void;
+  /** Hands the terminal to the user's editor, and returns the text as they left it. */
+  editText(text: string): string;
+}
+
+const PROGRESS_INTERVAL = 120;
+
+export function focusOf({ tab, selections }: Ui, session: Session): Focus {
+  const selection = selections.get(tab);
+  return selection?.session === session ? selection.focus : tab.home(session, selection?.focus);
+}
+
+/** Holds the state of the screen outside React, so that a burst of keys is handled in order and drawn once. */
+export class Store {
+  ui: Ui;
+  /** Keys that arrived while a job was running. */
+  readonly waiting: (() => void)[] = [];
+  private readonly listeners = new Set<() => void>();
+  private readonly background = new Map<string, Job | undefined>();
+  private job?: Job;
+  private isScheduled = false;
+  private lastProgress = 0;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly host: Host,
+    size: Size,
+  ) {
+    this.ui = { size, tab: TABS[0], selections: new Map(), isPlaying: false, pace: 600 };
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  update(change: Partial<Ui>): void {
+    this.ui = { ...this.ui, ...change };
+    if (this.isScheduled) return;
+    this.isScheduled = true;
+    setImmediate(() => {
+      this.isScheduled = false;
+      for (const listener of this.listeners) listener();
+    });
+  }
+
+  get session(): Session {
+    if (!this.ui.session) throw new Refusal('Pick a grammar first.');
+    return this.ui.session;
+  }
+
+  get focus(): Focus {
+    return focusOf(this.ui, this.session);
+  }
+
+  get target(): Target {
+    return this.ui.tab.target(this.session, this.focus);
+  }
+
+  show(session: Session): void {
+    const isNewRun = session.timeline !== this.ui.session?.timeline;
+    this.update({ session });
+    if (isNewRun) this.inBackground('length', session.timeline.reach());
+  }
+
+  select(tab: Tab, focus: Focus): void {
+    this.update({ tab, selections: new Map(this.ui.selections).set(tab, { focus, session: this.session }) });
+  }
+
+  say(...parts: Part[]): void {
+    this.update({ message: line(...parts) });
+  }
+
+  ask(question: Question, text = ''): void {
+    this.update({ prompt: { ...question, before: text, after: '' } });
+  }
+
+  /** A refusal becomes a message; anything else is a bug. */
+  report(error: unknown): void {
+    if (error instanceof Refusal) this.say(piece(error.message, 'warning'));
+    else this.host.crash(error);
+  }
+
+  attempt(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.report(error);
+    }
+  }
+
+  private isProgressDue(): boolean {
+    const isDue = performance.now() - this.lastProgress > PROGRESS_INTERVAL;
+    if (isDue) this.lastProgress = performance.now();
+    return isDue;
+  }
+
+  get isBusy(): boolean {
+    return this.job !== undefined;
+  }
+
+  /** Work that the user waits for. Other keys are held back until it ends, and Esc cancels it. */
+  perform<T>(task: Task<T>, then: (result: T) => void): void {
+    const finish = (action: () => void): void => {
+      this.job = undefined;
+      this.update({ progress: undefined });
+      this.attempt(action);
+      while (!this.job && this.waiting.length > 0) this.waiting.shift()?.();
+    };
+    this.lastProgress = performance.now();
+    const job = startJob(task, {
+      progress: (progress) => this.isProgressDue() && this.update({ progress }),
+      done: (result) => finish(() => then(result)),
+      failed: (error) => finish(() => this.report(error)),
+    });
+    this.job ??= job;
+  }
+
+  cancel(): void {
+    this.job?.cancel();
+    this.job = undefined;
+    this.waiting.length = 0;
+    this.update({ progress: undefined, message: line('Cancelled.') });
+  }
+
+  /** Work that fills in the screen as it goes. It replaces any earlier work of that name. */
+  inBackground(name: string, task: Task<unknown>): void {
+    this.background.get(name)?.cancel();
+    const job = startJob(task, {
+      progress: () => this.isProgressDue() && this.update({}),
+      done: () => this.update({}),
+      failed: (error) => this.report(error),
+    });
+    this.background.set(name, job);
+  }
+
+  close(): void {
+    for (const job of [this.job, ...this.background.values()]) job?.cancel();
+    this.update({ isPlaying: false });
+  }
+}

@@ -1,0 +1,45 @@
+import { formatNumber } from '../base/english';
+import type { Session } from '../debugger/session';
+import { tableSummary } from './phrases';
+import type { Tab } from './tab';
+import { grammarTab } from './tabs/grammar';
+import { parseTab } from './tabs/parse';
+import { statesTab } from './tabs/states';
+import { tableTab } from './tabs/table';
+import { treeTab } from './tabs/tree';
+import { cut, dim, joined, line, piece, selected, spread, strong, widthOf, type Line } from './text/line';
+
+export const TABS: readonly Tab[] = [parseTab, tableTab, statesTab, grammarTab, treeTab];
+
+export function headerRow({ loaded, timeline, position }: Session, isPlaying: boolean, width: number): Line {
+  const progress = line(
+    isPlaying && piece('playing  ', 'accent'),
+    `step ${position}/${timeline.length ?? '?'} `,
+  );
+  const summary = line(dim(' · '), tableSummary(loaded.table));
+  const name = loaded.grammar.source.name.replace(/.*[/\\]/, '');
+  const title = cut(strong(name), Math.max(10, width - widthOf(progress) - widthOf(summary) - 2));
+  return spread(line(' ', title, summary), progress, width);
+}
+
+export function tabsRow({ loaded }: Session, current: Tab, width: number): Line {
+  const tabs = TABS.map((tab, i) =>
+    tab === current ? selected(`[${i + 1} ${tab.title}]`) : line(dim(`${i + 1} `), tab.title),
+  );
+  const row = line(' ', joined(tabs, '  '));
+  const notes = loaded.diagnostics.filter(({ code }) => code !== 'conflicts').length;
+  const hint = dim(`${formatNumber(notes)} ${notes === 1 ? 'note' : 'notes'} in Grammar `);
+  return notes > 0 && widthOf(row) + hint.width < width ? spread(row, hint, width) : row;
+}
+
+export interface Hint {
+  readonly key: string;
+  readonly verb: string;
+}
+
+/** As many hints as fit; the last two always do. */
+export function footerRow(hints: readonly Hint[], width: number): Line {
+  const parts = hints.map(({ key, verb }) => line(piece(key, 'accent'), ` ${verb}`));
+  while (parts.length > 2 && widthOf(joined(parts, '  ')) >= width) parts.splice(-3, 1);
+  return line(' ', joined(parts, '  '));
+}

@@ -1,0 +1,76 @@
+import { formatNumber } from '../../base/english';
+import { configurationOf, nextStep, type Session } from '../../debugger/session';
+import { topFrames, type Frame } from '../../machines/configuration';
+import { stateName } from '../../tables/merges';
+import { symbolPiece } from '../phrases';
+import { box, inside } from '../text/layout';
+import {
+  cut,
+  cutStart,
+  dim,
+  fit,
+  line,
+  piece,
+  restyled,
+  spaces,
+  widthOf,
+  type Line,
+  type Size,
+} from '../text/line';
+
+const LABELS = 9;
+const GAP = 2;
+const WIDEST_SYMBOL = 24;
+
+/** A bracket under the handle, so wide, with its name in it where that fits. */
+function bracket(width: number): string {
+  if (width === 1) return '╵';
+  const label = width >= 10 ? ' handle ' : '';
+  const left = Math.floor((width - 2 - label.length) / 2);
+  return `╰${'─'.repeat(left)}${label}${'─'.repeat(width - 2 - label.length - left)}╯`;
+}
+
+export function stackPane(session: Session, size: Size): Line[] {
+  const { table, grammar } = session.loaded;
+  const { stack } = configurationOf(session);
+  const step = nextStep(session);
+  const handle = step?.rule === undefined ? undefined : grammar.rules[step.rule].rhs.length;
+  const room = inside(size).width - LABELS;
+
+  const frames = topFrames(stack, Math.ceil(room / 2) + 1);
+  const inHandle = (frame: Frame): boolean => frame.depth > stack.depth - (handle ?? 0);
+  const cells = frames.map((frame) => {
+    const state = piece(stateName(table, frame.state), frame === stack ? 'strong' : undefined);
+    let symbol = frame.below ? cut(symbolPiece(grammar, frame.symbol), WIDEST_SYMBOL) : [];
+    if (inHandle(frame)) symbol = restyled(symbol, 'reduce');
+    else if (frame.token?.slot !== undefined) symbol = restyled(symbol, 'injected');
+    return { frame, state, symbol, width: Math.max(state.width, widthOf(symbol)) };
+  });
+  const row = (show: (cell: (typeof cells)[number]) => Line): Line =>
+    cutStart(
+      cells.flatMap((cell, i) => line(i > 0 && spaces(GAP), fit(show(cell), cell.width))),
+      room,
+    );
+
+  const states = row(({ state }) => line(state));
+  const handleWidth = cells.reduce(
+    (total, { frame, width }) => total + (inHandle(frame) ? width + GAP : 0),
+    -GAP,
+  );
+  const marked = Math.min(handleWidth, widthOf(states));
+  const note =
+    handle === 0 ? dim('the handle is empty') : marked < 10 && widthOf(states) + 7 <= room && dim(' handle');
+  const underline = line(
+    marked > 0 && line(spaces(widthOf(states) - marked), piece(bracket(marked), 'reduce')),
+    handle !== undefined && note,
+  );
+  const rows = [
+    line(dim('States   '), states),
+    line(
+      dim('Symbols  '),
+      row(({ symbol }) => symbol),
+    ),
+    line(spaces(LABELS), underline),
+  ];
+  return box('Stack', rows, size, widthOf(states) >= room && dim(`${formatNumber(stack.depth)} deep`));
+}

@@ -1,0 +1,21 @@
+import { count } from '../../base/english';
+import type { Loaded } from '../../debugger/loading';
+import { listedNonterminals, listedTerminals } from '../../grammar/spelling';
+import { conflictsAreExpected } from '../../tables/review';
+import { tableSummary } from '../phrases';
+import { dim, line, strong, type Line } from '../text/line';
+
+export function checkReport({ grammar, table, diagnostics }: Loaded): Line[] {
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
+  const counts = [
+    count(grammar.rules.length, 'rule'),
+    count(listedTerminals(grammar).length, 'terminal'),
+    count(listedNonterminals(grammar).length, 'nonterminal'),
+    count(warnings, 'warning'),
+  ];
+  const asExpected = table.conflicts.length > 0 && conflictsAreExpected(diagnostics);
+  return [
+    line(strong(grammar.source.name), dim(' · '), tableSummary(table), asExpected && ', as %expect allows'),
+    line(counts.join(', ')),
+  ];
+}

@@ -1,0 +1,58 @@
+import { maximum } from '../../base/collections';
+import { count } from '../../base/english';
+import type { Run } from '../../debugger/session';
+import { outcomeReason } from '../../explain/steps';
+import type { Step } from '../../machines/configuration';
+import { outcomePiece, stepLine } from '../phrases';
+import { alignRight, cut, dim, fit, joined, line, widthOf, type Line } from '../text/line';
+import { shareWidth, traceCells } from '../trace-row';
+
+const HEADINGS = ['STACK', 'SYMBOLS', 'INPUT'];
+/** The columns are sized by the first steps, so that printing can begin at once. */
+const MEASURED_STEPS = 500;
+const WIDEST_ACTION = 100;
+
+export function* traceReport({ setup, timeline }: Run, width: number): Generator<Line> {
+  const room = Math.max(30, Math.floor(width * 0.65));
+  const sample: Line[][] = [];
+  for (let i = 0; i < MEASURED_STEPS && timeline.step(i); i++)
+    sample.push(traceCells(setup, timeline.configuration(i), [room, room, room]));
+  const widths = shareWidth(
+    HEADINGS.map((heading, i) =>
+      maximum(
+        sample.map((cells) => widthOf(cells[i])),
+        heading.length,
+      ),
+    ),
+    room,
+  );
+  const digits = timeline.length === undefined ? 6 : `${timeline.length}`.length;
+  const row = (number: string, cells: readonly Line[], action: Line): Line =>
+    joined([alignRight(dim(number), digits), ...cells.map((cell, i) => fit(cell, widths[i])), action], '  ');
+
+  yield row(
+    '',
+    HEADINGS.map((heading) => line(dim(heading))),
+    line(dim('ACTION')),
+  );
+  let [last, previous]: (Step | undefined)[] = [];
+  for (const step of timeline) {
+    const { before, after } = step;
+    const resync =
+      after.resync !== before.resync &&
+      dim(after.resync > 0 ? `  (resync: ${after.resync} to go)` : '  (in step again)');
+    yield row(
+      `${before.index}`,
+      traceCells(setup, before, widths),
+      line(cut(stepLine(setup.table, step), WIDEST_ACTION), resync),
+    );
+    [last, previous] = [step, last];
+  }
+  if (!last?.after.outcome) return;
+  yield [];
+  yield line(
+    outcomePiece(last.after.outcome),
+    ` after ${count(last.after.index, 'step')}. `,
+    outcomeReason(setup, last.after, last, previous),
+  );
+}

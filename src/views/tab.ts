@@ -1,0 +1,46 @@
+import type { ItemId, RuleId, StateId, SymbolId } from '../base/ids';
+import type { Span } from '../base/source';
+import type { Session } from '../debugger/session';
+import type { Line, Size } from './text/line';
+
+/** The selection in a view. What the numbers count is each view's own affair. */
+export interface Focus {
+  readonly row: number;
+  readonly column: number;
+  /** The row within a pane of details. */
+  readonly detail?: number;
+}
+
+/** What is selected, for the keys that act on it. */
+export interface Target {
+  readonly state?: StateId;
+  readonly symbol?: SymbolId;
+  readonly rule?: RuleId;
+  readonly item?: ItemId;
+  /** A place in the grammar file. */
+  readonly span?: Span;
+  /** Where Enter leads. */
+  readonly link?: { readonly state: StateId } | { readonly step: number };
+}
+
+/** One of the debugger's views: pure functions of the session and the selection. */
+export interface Tab {
+  readonly title: string;
+  /** The selection while the view follows the parse. */
+  home(session: Session, previous?: Focus): Focus;
+  move(session: Session, focus: Focus, rows: number, columns: number): Focus;
+  target(session: Session, focus: Focus): Target;
+  /** The next selection whose text passes a test, going round the end. */
+  search?(session: Session, focus: Focus, matches: (text: string) => boolean): Focus | undefined;
+  render(session: Session, focus: Focus, size: Size): Line[];
+}
+
+/** The first index after `from` that passes a test, going round the end. */
+export function nextMatch(
+  from: number,
+  length: number,
+  passes: (index: number) => boolean,
+): number | undefined {
+  for (let i = 1; i <= length; i++) if (passes((from + i) % length)) return (from + i) % length;
+  return undefined;
+}

@@ -1,0 +1,43 @@
+import { clamp } from '../../base/collections';
+import { configurationOf, nextStep } from '../../debugger/session';
+import { actionPane } from '../panes/action';
+import { historyPane } from '../panes/history';
+import { inputPane } from '../panes/input';
+import { stackPane } from '../panes/stack';
+import { statePane } from '../panes/state';
+import type { Tab } from '../tab';
+import { beside } from '../text/layout';
+import { treePane } from './tree';
+
+export const parseTab: Tab = {
+  title: 'Parse',
+  home: () => ({ row: 0, column: 0 }),
+  move: (_, focus) => focus,
+  target(session) {
+    const step = nextStep(session);
+    const { state } = configurationOf(session).stack;
+    return { state, symbol: step?.lookahead?.symbol, rule: step?.rule, link: { state } };
+  },
+  render(session, _, { width, height }) {
+    const top = 2 + clamp(session.setup.input.source.lineCount + 1, 3, Math.max(3, Math.floor(height / 5)));
+    const action = height >= 28 ? 6 : 5;
+    const rest = height - top - action;
+    const half = Math.floor(width / 2);
+    const left = Math.floor(width * 0.62);
+    const upper = rest >= 20 ? Math.floor(rest / 2) : rest;
+    const side = { width: width - left, height: upper };
+    return [
+      ...beside(
+        stackPane(session, { width: half, height: top }),
+        inputPane(session, { width: width - half, height: top }),
+      ),
+      ...actionPane(session, { width, height: action }),
+      ...(rest < 4
+        ? []
+        : beside(historyPane(session, { width: left, height: rest }), [
+            ...statePane(session, side),
+            ...(upper < rest ? treePane(session, { ...side, height: rest - upper }) : []),
+          ])),
+    ];
+  },
+};

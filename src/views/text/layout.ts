@@ -1,0 +1,102 @@
+import { clamp, maximum, range } from '../../base/collections';
+import {
+  cut,
+  dim,
+  fit,
+  line,
+  piece,
+  selected,
+  slice,
+  spaces,
+  widthOf,
+  type Line,
+  type Part,
+  type Size,
+} from './line';
+
+/** The room inside a box of this size. */
+export function inside({ width, height }: Size): Size {
+  return { width: Math.max(0, width - 4), height: Math.max(0, height - 2) };
+}
+
+export function box(title: Part, rows: readonly Line[], size: Size, corner?: Part): Line[] {
+  const { width, height } = inside(size);
+  const right = corner && widthOf(corner) + 8 < width ? line(' ', corner, ' ') : [];
+  const left = title ? line(' ', cut(title, width - widthOf(right) - 2), ' ') : [];
+  const rule = (length: number): string => '─'.repeat(Math.max(0, length));
+  return [
+    line(dim('╭─'), left, dim(rule(width - widthOf(left) - widthOf(right))), right, dim('─╮')),
+    ...range(height).map((i) => line(dim('│ '), fit(rows[i], width), dim(' │'))),
+    line(dim(`╰${rule(width + 2)}╯`)),
+  ].slice(0, Math.max(0, size.height));
+}
+
+/** Blocks whose rows are each of one width, next to one another. */
+export function beside(...blocks: (readonly Line[])[]): Line[] {
+  return range(blocks[0].length).map((i) => line(...blocks.map((block) => block[i])));
+}
+
+/** Breaks at spaces, and within a word only if it is longer than a line. */
+export function wrap(part: Part, width: number, indent = 0): Line[] {
+  const rows: Line[] = [];
+  let [row, used]: [Line, number] = [[], 0];
+  const hanging = indent < width / 2 ? indent : 0;
+  const finishRow = (): void => {
+    rows.push(row);
+    [row, used] = [line(spaces(hanging)), hanging];
+  };
+  for (const { text, style } of line(part)) {
+    for (const word of text.match(/\S+|\s+/g) ?? []) {
+      let rest = line(piece(word, style));
+      if (used + widthOf(rest) > width && used > hanging) {
+        finishRow();
+        if (!word.trim()) continue;
+      }
+      while (used + widthOf(rest) > Math.max(1, width)) {
+        const room = Math.max(1, width - used);
+        [row, rest] = [line(row, slice(rest, 0, room)), slice(rest, room, Infinity)];
+        finishRow();
+      }
+      [row, used] = [line(row, rest), used + widthOf(rest)];
+    }
+  }
+  return used > hanging || rows.length === 0 ? [...rows, row] : rows;
+}
+
+/** At most so many rows; the last says if there were more. */
+export function atMost(rows: readonly Line[], { width, height }: Size): Line[] {
+  if (rows.length <= height || height < 1) return rows.slice(0, height);
+  return [...rows.slice(0, height - 1), line(cut(rows[height - 1], width - 2), dim(' …'))];
+}
+
+/** The indices that a pane shows of a long list, with `focus` in the middle where it can be. */
+export function windowAround(focus: number, length: number, height: number): number[] {
+  const first = clamp(focus - Math.floor(height / 2), 0, Math.max(0, length - height));
+  return range(Math.min(height, length), first);
+}
+
+/** A row of a list. The mark shows the selection where there is no colour. */
+export function listRow(part: Part, width: number, isFocus: boolean, isActive = true): Line {
+  return selected(fit(line(isFocus ? '▸' : ' ', part), width), isFocus && isActive);
+}
+
+export function scrolled(
+  rows: readonly Line[],
+  focus: number,
+  { width, height }: Size,
+  isActive = true,
+): Line[] {
+  return windowAround(focus, rows.length, height).map((i) => listRow(rows[i], width, i === focus, isActive));
+}
+
+/** Rows of cells in columns as wide as their widest, up to `widest`. The last column is left ragged. */
+export function columns(rows: readonly (readonly Part[])[], widest = Infinity, gap = 2): Line[] {
+  const widths = range(maximum(rows.map((row) => row.length))).map((i) =>
+    Math.min(widest, maximum(rows.map((row) => widthOf(row[i])))),
+  );
+  return rows.map((row) =>
+    row.flatMap((cell, i) =>
+      i === row.length - 1 ? line(cell) : widths[i] === 0 ? [] : line(fit(cell, widths[i]), spaces(gap)),
+    ),
+  );
+}
