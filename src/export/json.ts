@@ -48,8 +48,9 @@ function stateJson(table: ParseTable, state: StateId): JsonObject {
   const { grammar } = table;
   const { rule, dot } = itemsOf(grammar);
   const { actions, fallback } = table.row(state);
+  // The lookaheads are all that tells canonical states apart, so there the default hides none of them.
   const explicit = [...actions]
-    .filter(([, action]) => !isSameAction(action, fallback))
+    .filter(([, action]) => table.method === 'clr' || !isSameAction(action, fallback))
     .sort(([a], [b]) => a - b);
   return {
     kernel: table.automaton.core(state).kernel.map((item) => [rule[item], dot[item]]),

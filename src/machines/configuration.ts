@@ -36,7 +36,7 @@ export interface Mark {
   readonly stack: Frame;
   readonly phase: Phase;
   readonly resync: number;
-  readonly hasLookahead: boolean;
+  readonly lookahead: SymbolId | undefined;
 }
 
 export interface Configuration {

@@ -7,8 +7,7 @@ import type { Configuration, Frame, Mark } from './configuration';
  */
 export function hasLooped({ mark, stack, floor, phase, resync, lookahead }: Configuration): boolean {
   if (!mark || stack.depth < mark.stack.depth) return false;
-  if (phase !== mark.phase || resync !== mark.resync || (lookahead !== undefined) !== mark.hasLookahead)
-    return false;
+  if (phase !== mark.phase || resync !== mark.resync || lookahead?.symbol !== mark.lookahead) return false;
   let now: Frame | undefined = stack;
   for (
     let then: Frame | undefined = mark.stack;
@@ -24,5 +23,5 @@ export function hasLooped({ mark, stack, floor, phase, resync, lookahead }: Conf
 /** A new mark, if one is due. The first waits a few steps, so that a trace shows the loop going round. */
 export function dueMark({ idle, index, stack, phase, resync, lookahead }: Configuration): Mark | undefined {
   if (idle < 4 || (idle & (idle - 1)) !== 0) return undefined;
-  return { index, stack, phase, resync, hasLookahead: lookahead !== undefined };
+  return { index, stack, phase, resync, lookahead: lookahead?.symbol };
 }

@@ -3,48 +3,47 @@ import type { Configuration, Frame } from '../machines/configuration';
 import { remainingTokens, type Setup } from '../machines/lr';
 import { stateName } from '../tables/merges';
 import { symbolPiece } from './phrases';
-import { cut, cutStart, joined, piece, type Line, type Piece } from './text/line';
+import { cut, dim, joined, piece, widthOf, type Line, type Piece } from './text/line';
 
-/** The top of the stack, as far down as there is room. */
-function fromTop(stack: Frame, width: number, show: (frame: Frame) => Piece | undefined): Line {
-  const pieces: Piece[] = [];
+/** As many whole words as fit, and … if there are more: half a state number would be a wrong one. */
+function wholeWords(words: Iterable<Piece>, width: number): Line[] {
+  const kept: Line[] = [];
   let used = -1;
-  for (
-    let frame: Frame | undefined = stack, shown;
-    frame && used <= width && (shown = show(frame));
-    frame = frame.below
-  ) {
-    pieces.push(shown);
-    used += shown.width + 1;
+  for (const word of words) {
+    used += word.width + 1;
+    kept.push([word]);
+    if (used <= width) continue;
+    for (used += 2; used > width && kept.length > 1;) used -= widthOf(kept.pop()) + 1;
+    return used > width ? [cut(kept[0], width)] : [...kept, [dim('…')]];
   }
-  return cutStart(joined(pieces.reverse(), ' '), width);
+  return kept;
 }
 
-function remaining(setup: Setup, configuration: Configuration, width: number): Line {
-  const { grammar } = setup.table;
-  const pieces: Piece[] = [];
-  let used = -1;
-  const endShifted = configuration.stack.symbol === END;
-  for (const { symbol, slot } of endShifted ? [] : remainingTokens(setup, configuration)) {
-    const shown = piece(nameOf(grammar, symbol), slot === undefined ? undefined : 'injected');
-    pieces.push(shown);
-    if ((used += shown.width + 1) > width) break;
+function* fromTop(stack: Frame, show: (frame: Frame) => Piece | undefined): Generator<Piece> {
+  for (let frame: Frame | undefined = stack, shown; frame && (shown = show(frame)); frame = frame.below)
+    yield shown;
+}
+
+function* remaining(setup: Setup, configuration: Configuration): Generator<Piece> {
+  if (configuration.stack.symbol === END) return;
+  for (const { symbol, slot } of remainingTokens(setup, configuration)) {
+    yield piece(nameOf(setup.table.grammar, symbol), slot === undefined ? undefined : 'injected');
   }
-  return cut(joined(pieces, ' '), width);
 }
 
 /** The STACK, SYMBOLS and INPUT cells of a trace, each at most as wide as asked. */
 export function traceCells(setup: Setup, configuration: Configuration, widths: readonly number[]): Line[] {
   const { table } = setup;
+  const states = fromTop(configuration.stack, ({ state }) => piece(stateName(table, state)));
+  const symbols = fromTop(
+    configuration.stack,
+    ({ symbol, below }) => below && symbolPiece(table.grammar, symbol),
+  );
   return [
-    fromTop(configuration.stack, widths[0], ({ state }) => piece(stateName(table, state))),
-    fromTop(
-      configuration.stack,
-      widths[1],
-      ({ symbol, below }) => below && symbolPiece(table.grammar, symbol),
-    ),
-    remaining(setup, configuration, widths[2]),
-  ];
+    wholeWords(states, widths[0]).reverse(),
+    wholeWords(symbols, widths[1]).reverse(),
+    wholeWords(remaining(setup, configuration), widths[2]),
+  ].map((words) => joined(words, ' '));
 }
 
 /** Shares out columns: each gets what it wants, or an equal part of what the modest ones leave. */

@@ -1,3 +1,4 @@
+import { sum } from '../../base/collections';
 import { formatNumber } from '../../base/english';
 import { configurationOf, nextStep, type Session } from '../../debugger/session';
 import { topFrames, type Frame } from '../../machines/configuration';
@@ -6,9 +7,9 @@ import { symbolPiece } from '../phrases';
 import { box, inside } from '../text/layout';
 import {
   cut,
-  cutStart,
   dim,
   fit,
+  joined,
   line,
   piece,
   restyled,
@@ -46,10 +47,16 @@ export function stackPane(session: Session, size: Size): Line[] {
     else if (frame.token?.slot !== undefined) symbol = restyled(symbol, 'injected');
     return { frame, state, symbol, width: Math.max(state.width, widthOf(symbol)) };
   });
+  const isWhole = (): boolean => cells[0].frame.depth === 0;
+  while (cells.length > 1 && sum(cells.map(({ width }) => width + GAP)) - (isWhole() ? GAP : 0) > room)
+    cells.shift();
   const row = (show: (cell: (typeof cells)[number]) => Line): Line =>
-    cutStart(
-      cells.flatMap((cell, i) => line(i > 0 && spaces(GAP), fit(show(cell), cell.width))),
-      room,
+    line(
+      !isWhole() && dim('… '),
+      joined(
+        cells.map((cell) => fit(show(cell), cell.width)),
+        spaces(GAP),
+      ),
     );
 
   const states = row(({ state }) => line(state));
@@ -72,5 +79,5 @@ export function stackPane(session: Session, size: Size): Line[] {
     ),
     line(spaces(LABELS), underline),
   ];
-  return box('Stack', rows, size, widthOf(states) >= room && dim(`${formatNumber(stack.depth)} deep`));
+  return box('Stack', rows, size, !isWhole() && dim(`${formatNumber(stack.depth)} deep`));
 }

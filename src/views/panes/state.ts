@@ -54,7 +54,7 @@ export function statePane(session: Session, size: Size): Line[] {
     return choices.find((choice) => widthOf(choice) <= width) ?? choices[3];
   });
 
-  const entries = actionEntries(table, state, Math.max(8, width - 13));
+  const entries = actionEntries(table, state, Math.max(8, width - 10 - `${table.size}`.length));
   const token =
     step?.before.phase === 'parse'
       ? step.lookahead?.symbol

@@ -22,7 +22,7 @@ export const parseTab: Tab = {
     const top = 2 + clamp(session.setup.input.source.lineCount + 1, 3, Math.max(3, Math.floor(height / 5)));
     const action = height >= 28 ? 6 : 5;
     const rest = height - top - action;
-    const half = Math.floor(width / 2);
+    const half = Math.floor(width * (width < 100 ? 0.5 : 0.58));
     const left = Math.floor(width * 0.62);
     const upper = rest >= 20 ? Math.floor(rest / 2) : rest;
     const side = { width: width - left, height: upper };

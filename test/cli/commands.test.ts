@@ -1,0 +1,44 @@
+import { expect, it } from 'vitest';
+import { folderWith, lrstep } from '../support/product';
+
+it('traces an input from a pipe, and exits 1 with the place of the error', () => {
+  const { stdout, stderr, status } = lrstep(['trace', 'rhyme', '-'], { input: 'ding\n dell' });
+  expect(stdout).toMatch(/STACK +SYMBOLS +INPUT +ACTION[^]*recovered/);
+  expect(stderr).toContain('<stdin>:2:2: error: unexpected DELL, expected DONG\n   2 |  dell\n     |  ^~~~');
+  expect(status).toBe(1);
+});
+
+it('prints the trace where there is no terminal', () => {
+  expect(lrstep(['operators', '-e', '- 1'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('accepted'),
+  });
+});
+
+it('fails a check unless %expect allows the conflicts', () => {
+  const rules = "%%\ne: e '+' e | 'n';\n";
+  const cwd = folderWith({ 'bare.y': rules, 'told.y': `%expect 1\n${rules}` });
+  expect(['bare.y', 'told.y'].map((file) => lrstep(['check', file], { cwd }).status)).toEqual([1, 0]);
+});
+
+it('prints tokens and one state as JSON', () => {
+  const json = (...words) => JSON.parse(lrstep([...words, '--format', 'json']).stdout);
+  expect(json('tokens', 'expr', '-e', ' x').tokens).toEqual([{ name: 'id', text: 'x', line: 1, column: 2 }]);
+  expect(json('states', 'rhyme', '--state', '8').states).toMatchObject([
+    { state: 8, actions: { DELL: 's11' } },
+  ]);
+});
+
+it.each([
+  [['check', 'missing.y'], 'no such file'],
+  [['check', '.'], 'folder'],
+  [['check', 'binary.y'], 'not a text file'],
+  [['chekc', 'expr'], 'did you mean check?'],
+  [['table', 'expr', '--methd', 'slr'], 'methd'],
+  [['trace', 'expr'], 'there is no input'],
+])('refuses %j in one line', (words, reason) => {
+  const { status, stderr } = lrstep(words, {
+    cwd: folderWith({ 'binary.y': Buffer.from([0x7f, 0, 0, 0, 1, 2]) }),
+  });
+  expect([status, stderr.trim().split('\n')]).toEqual([2, [expect.stringContaining(reason)]]);
+});

@@ -1,0 +1,54 @@
+import { expect, it } from 'vitest';
+import { Source } from '../../src/base/source';
+import { ruleText } from '../../src/grammar/spelling';
+import { loadGrammar } from '../../src/notation/load';
+
+const read = (text) => loadGrammar(new Source('g', text));
+const rulesOf = (text) => {
+  const { grammar } = read(text);
+  return grammar.rules.slice(1).map((_, i) => ruleText(grammar, i + 1));
+};
+const problemsOf = (text) =>
+  read(text).diagnostics.map(({ code, source, span }) => `${source.position(span.start).line} ${code}`);
+
+it.each(['S -> a S b | ε', 'S→aSb|ε', '1. S -> a S b\n2. S -> ε', '<S> ::= a <S> b\n  | ε'])(
+  'reads %j',
+  (text) => {
+    expect(rulesOf(text)).toEqual(['S → a S b', 'S → ε']);
+  },
+);
+
+it('skips braces in strings, characters and comments, and names mid-rule actions', () => {
+  const text = `%token A "a"\n%%\ns: A { puts("}"); /* } */ c = '}'; } t { $$ = 1; } A\nt: { $<n>$ = 1; } A // no semicolon\n`;
+  expect(rulesOf(text)).toEqual([
+    '$@1: %empty',
+    '@2: %empty',
+    's: "a" $@1 t @2 "a"',
+    '@3: %empty',
+    't: @3 "a"',
+  ]);
+});
+
+it('reports every error at once, with the likely name', () => {
+  const { grammar, diagnostics } = read('%token NUMBER\n%%\nsum: sum NUMBR;\nsum: trem;\nterm: NUMBER;');
+  expect(grammar).toBeUndefined();
+  expect(diagnostics.map(({ notes }) => notes[0])).toEqual(['did you mean NUMBER?', 'did you mean term?']);
+});
+
+it('only warns of an unknown directive', () => {
+  expect(problemsOf("%frobnicate\n%%\ns: 'a';")).toEqual(['1 unknown-directive']);
+});
+
+it('drops useless rules, with a warning', () => {
+  const text = "%%\ns: 'a' | u;\nu: u 'b';\nv: 'c';";
+  expect(rulesOf(text)).toEqual(["s: 'a'"]);
+  expect(problemsOf(text).map((problem) => problem.slice(0, 9))).toEqual([
+    '2 useless',
+    '3 useless',
+    '4 useless',
+  ]);
+});
+
+it('takes the names of built-in properties as names', () => {
+  expect(rulesOf('%token constructor\n%%\n__proto__: constructor;')).toEqual(['__proto__: constructor']);
+});

@@ -1,0 +1,40 @@
+import { expect, it } from 'vitest';
+import { tableJson } from '../../src/export/json';
+import { accepts } from '../../src/machines/recognizer';
+import { bisonStates } from '../support/bison';
+import { loaded, parsed } from '../support/product';
+import { random, randomGrammar, seeds } from '../support/random';
+import { describeWith } from '../support/reference';
+
+const cells = (table) =>
+  parsed(tableJson(table)).states.map((state) => ({
+    actions: state.actions,
+    default: state.default,
+    gotos: state.gotos,
+  }));
+
+describeWith(['bison'], 'tables against Bison', () => {
+  it.each(seeds(60))('LALR has the same states, numbers and cells for seed %i', (seed) => {
+    const grammar = randomGrammar(seed, { recovery: seed % 2 === 0 });
+    expect(cells(loaded(grammar).table), grammar).toEqual(bisonStates(grammar));
+  });
+
+  it.each(seeds(30))('canonical LR has as many states for seed %i', (seed) => {
+    const grammar = randomGrammar(seed);
+    expect(loaded(grammar, { method: 'clr' }).table.size, grammar).toBe(
+      bisonStates(grammar, '-Dlr.type=canonical-lr').length,
+    );
+  });
+});
+
+it('IELR accepts just what canonical LR accepts', () => {
+  for (const seed of seeds(80)) {
+    const grammar = randomGrammar(seed);
+    const [ielr, clr] = ['ielr', 'clr'].map((method) => loaded(grammar, { method }).table);
+    const { some, below } = random(seed);
+    for (let i = 0; i < 100; i++) {
+      const tokens = some(0, 6, () => 3 + below(4));
+      expect(accepts(ielr, tokens), `${grammar} on ${tokens}`).toBe(accepts(clr, tokens));
+    }
+  }
+}, 60_000);
