@@ -5,7 +5,7 @@ import { CONVENTIONS } from '../grammar/grammar';
 import { RECOVERIES } from '../machines/lr';
 import { LR_METHODS } from '../tables/method';
 import { debug } from './commands/debug';
-import { check, states, table } from './commands/grammar';
+import { check, conflicts, states, table } from './commands/grammar';
 import { tokens, trace } from './commands/input';
 import type { Request, Status } from './request';
 
@@ -93,6 +93,13 @@ const COMMANDS: readonly Command[] = [
       }),
     examples: [['lrstep states parser.y --state 412', 'One state, under its number in parser.output']],
     run: states,
+  },
+  {
+    usage: 'conflicts <grammar>',
+    summary: 'Explain every conflict, with examples and fixes',
+    options: (command) => grammarOptions(command).option('effort', { type: 'number', requiresArg: true, describe: 'Search so many times longer' }),
+    examples: [['lrstep conflicts else', 'The dangling else, and how to settle it']],
+    run: conflicts,
   },
   {
     usage: 'tokens <grammar> [input]',

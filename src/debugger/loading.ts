@@ -8,6 +8,7 @@ import { buildTable } from '../tables/build';
 import { declaredMethod, type LrMethod } from '../tables/method';
 import { reviewTable } from '../tables/review';
 import type { ParseTable } from '../tables/table';
+import { silentMergeWarnings } from '../explain/conflicts/merging';
 
 /** What the user asked for. Whatever is left out is decided by the grammar. */
 export interface Choices {
@@ -28,13 +29,8 @@ export interface Loaded {
 
 export function* tabulate(grammar: Grammar, reading: readonly Diagnostic[], choices: Choices): Task<Loaded> {
   const table = yield* buildTable(grammar, choices.method ?? declaredMethod(grammar), choices.maxStates);
-  return {
-    grammar,
-    table,
-    choices,
-    reading,
-    diagnostics: inSourceOrder([...reading, ...reviewTable(table)]),
-  };
+  const diagnostics = inSourceOrder([...reading, ...reviewTable(table), ...(yield* silentMergeWarnings(table))]);
+ return { grammar, table, choices, reading, diagnostics };
 }
 
 /** Refuses a grammar that has errors. */

@@ -15,10 +15,11 @@ export const EMPTY_STACK: StateStack = { state: 0, below: undefined };
 const MOST_IDLE_REDUCTIONS = 100_000;
 
 /** The stack once the table has shifted a token, or accepted at the end mark. Undefined for an error. */
-export function feed(table: ParseTable, from: StateStack, token: SymbolId): StateStack | undefined {
+export function feed(table: ParseTable, from: StateStack, token: SymbolId, onState?: (state: StateId) => unknown): StateStack | undefined {
   let [stack, height, lowest, idle] = [from, 0, 0, 0];
   while (idle++ < MOST_IDLE_REDUCTIONS) {
-    const action = table.action(stack.state, token);
+    onState?.(stack.state);
+ const action = table.action(stack.state, token);
     if (!action || action.kind === 'error') return undefined;
     if (action.kind === 'shift') return { state: action.state, below: stack };
     if (action.kind === 'accept') return token === END ? stack : undefined;

@@ -6,8 +6,12 @@ import { stateNamed } from '../../tables/merges';
 import { conflictsAreExpected } from '../../tables/review';
 import { checkReport } from '../../views/reports/check';
 import { statesReport, tableReport } from '../../views/reports/table';
-import { answer, printDiagnostics } from '../output';
+import { answer, printDiagnostics, widthFor, withProgress } from '../output';
 import { loadRequested, type Request, type Status } from '../request';
+import { labOf } from '../../debugger/lab';
+import { causesOf } from '../../explain/conflicts/causes';
+import { conflictsJson } from '../../export/conflicts';
+import { conflictsReport } from '../../views/reports/conflicts';
 
 /** Every command says where the file was read by a guess; the warnings are left to `check`. */
 export function printGuesses({ diagnostics }: Loaded): void {
@@ -53,4 +57,14 @@ export async function states(request: Request): Promise<Status> {
     () => statesJson(table, shown),
   );
   return 0;
+}
+
+export async function conflicts(request: Request): Promise<Status> {
+  const loaded = loadRequested(request);
+  const lab = labOf(loaded.table);
+  printDiagnostics(loaded.diagnostics.filter(({ code }) => ['reading', 'silent-merge', 'unexpected-conflicts'].includes(code)), (each) => each);
+  withProgress(lab.examineAll(request.effort));
+  for (const cause of causesOf(loaded.table)) withProgress(lab.tryFixes(cause));
+  await answer(request.format, () => conflictsReport(lab, Math.min(120, widthFor(process.stdout))), () => conflictsJson(lab));
+  return conflictsAreExpected(loaded.diagnostics) ? 0 : 1;
 }

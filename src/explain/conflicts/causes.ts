@@ -1,0 +1,51 @@
+import { cached, groupBy, range, unique } from '../../base/collections';
+import { list } from '../../base/english';
+import type { RuleId, SymbolId } from '../../base/ids';
+import { nameOf, namesOf } from '../../grammar/grammar';
+import { contestsIn, isConflict, isInadequate } from '../../tables/contest';
+import type { Cell, ParseTable } from '../../tables/table';
+
+/** The contested cells that come from the same rules. */
+export interface Cause {
+  readonly cells: readonly Cell[];
+  readonly rules: readonly RuleId[];
+  readonly shifts: boolean;
+  readonly tokens: readonly SymbolId[];
+  readonly isSettled: boolean;
+}
+
+function grouped(all: readonly Cell[], isSettled: boolean): Cause[] {
+  const sides = ({ contest }: Cell): Pick<Cause, 'rules' | 'shifts'> =>
+    isSettled ? { rules: contest.rules, shifts: contest.shifts } : { rules: contest.standingRules, shifts: contest.shiftStands };
+  return [...groupBy(all, (cell) => JSON.stringify(sides(cell))).values()]
+    .map((cells) => ({ cells, ...sides(cells[0]), tokens: unique(cells.map(({ contest }) => contest.token)), isSettled }))
+    .sort((a, b) => b.cells.length - a.cells.length || a.rules[0] - b.rules[0]);
+}
+
+/** Largest first. */
+export const causesOf = cached((table: ParseTable): Cause[] => grouped(table.conflicts, false));
+
+/** A canonical table can have millions, which repeat those of its first states. */
+const MOST_SURVEYED_STATES = 50_000;
+
+export const settledCells = cached(({ automaton, lookaheads, grammar, size }: ParseTable): Cell[] =>
+  range(Math.min(size, MOST_SURVEYED_STATES)).flatMap((state) => {
+    const core = automaton.core(state);
+    const contests = isInadequate(core) ? contestsIn(grammar, core, lookaheads.ofReductions(state)) : [];
+    return contests.filter((contest) => !isConflict(contest)).map((contest) => ({ state, contest }));
+  }),
+);
+
+export const settledCausesOf = cached((table: ParseTable): Cause[] => grouped(settledCells(table), true));
+
+/** The dilemma in one sentence. */
+export function causeSentence({ grammar }: ParseTable, { rules, shifts, tokens }: Cause): string {
+  const ahead = list(namesOf(grammar, tokens), 'or', 4);
+  const { rhs } = grammar.rules[rules[0]];
+  const results = unique(rules.map((rule) => nameOf(grammar, grammar.rules[rule].lhs)));
+  const seen = namesOf(grammar, rhs).join(' ');
+  if (shifts && rhs.length === 0) return `On ${ahead}, the parser can read on, or first put in an empty ${list(results, 'or')}.`;
+  if (shifts) return `After ${seen}, ${ahead} can go on with it, or come after a finished ${list(results, 'or')}.`;
+  const readings = results.length === rules.length ? list(results, 'or') : `rule ${list(rules.map(String), 'or')}`;
+  return `Before ${ahead}, what has just been read can be finished as ${readings}.`;
+}

@@ -1,0 +1,75 @@
+import { has } from '../../base/bitset';
+import { unique } from '../../base/collections';
+import { CostQueue } from '../../base/cost-queue';
+import type { RuleId, StateId, SymbolId } from '../../base/ids';
+import { itemsOf } from '../../grammar/items';
+import { TOO_LONG } from '../../grammar/shortest';
+import type { Automaton } from '../../tables/automaton';
+import { flowOf, slotOf } from '../../tables/flow';
+import { goalLookahead } from '../../tables/lr0';
+import { routesOf, shortestPrefix, symbolCost } from './sketch';
+
+/** For one reduction: true once the token is sure to follow it, else the kernel items that it could still come from. */
+type Need = true | readonly number[];
+
+interface Node {
+  readonly state: StateId;
+  readonly needs: readonly Need[];
+  readonly cost: number;
+  readonly next?: Node;
+}
+
+function needAt(automaton: Automaton, state: StateId, items: readonly number[], token: SymbolId): Need {
+  const { grammar } = automaton;
+  const { spontaneous, inherited } = flowOf(grammar, automaton.coreOf[state]);
+  const slots = items.map((item) => slotOf(grammar, automaton.core(state), item));
+  if (slots.some((slot) => has(spontaneous[slot], token))) return true;
+  const sources = unique(slots.flatMap((slot) => inherited[slot])).sort((a, b) => a - b);
+  if (state > 0) return sources;
+  return sources.length > 0 && has(goalLookahead(grammar), token) ? true : [];
+}
+
+const isLost = (need: Need): boolean => need !== true && need.length === 0;
+
+/**
+ * Walks back from a state, cheapest prefix first, keeping track of whether a token can follow each
+ * reduction. This answers for canonical LR(1) without building it.
+ */
+function* prefixes(automaton: Automaton, start: StateId, token: SymbolId, rules: readonly RuleId[], canFollow: boolean): Generator<SymbolId[]> {
+  const { grammar } = automaton;
+  const { first } = itemsOf(grammar);
+  const routes = routesOf(automaton);
+  const queue = new CostQueue<Node>();
+  const seen = new Set<string>();
+  const needs = rules.map((rule) => needAt(automaton, start, [first[rule] + grammar.rules[rule].rhs.length], token));
+  queue.push(0, { state: start, needs, cost: 0 });
+  for (let node = queue.pop(); node; node = queue.pop()) {
+    const { state, needs } = node;
+    const key = `${state} ${needs.join(';')}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    const [lost, met] = [needs.some(isLost), needs.every((need) => need === true)];
+    if (canFollow ? met : lost) {
+      const prefix = shortestPrefix(automaton, state);
+      for (let later = node.next; later; later = later.next) prefix.push(automaton.core(later.state).symbol);
+      yield prefix;
+    }
+    if (lost || met) continue;
+    const { kernel, symbol } = automaton.core(state);
+    const cost = Math.min(TOO_LONG, node.cost + symbolCost(automaton, symbol));
+    for (const source of automaton.predecessors(state)) {
+      const earlier = needs.map((need) => need === true || needAt(automaton, source, need.map((i) => kernel[i] - 1), token));
+      queue.push(cost + routes.cost[source], { state: source, needs: earlier, cost, next: node });
+    }
+  }
+}
+
+/** The prefixes that lead to a state, and after which the token can follow every one of these reductions. */
+export function contextsFor(automaton: Automaton, state: StateId, token: SymbolId, rules: readonly RuleId[]): Generator<SymbolId[]> {
+  return prefixes(automaton, state, token, rules, true);
+}
+
+/** The prefixes that lead to a state, and after which the token cannot follow the reduction. */
+export function contextsAgainst(automaton: Automaton, state: StateId, token: SymbolId, rule: RuleId): Generator<SymbolId[]> {
+  return prefixes(automaton, state, token, [rule], false);
+}

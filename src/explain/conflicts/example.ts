@@ -1,0 +1,58 @@
+import { has } from '../../base/bitset';
+import type { RuleId, SymbolId } from '../../base/ids';
+import { END } from '../../grammar/grammar';
+import { shortestString } from '../../grammar/shortest';
+import type { Action } from '../../tables/action';
+import type { ParseTable } from '../../tables/table';
+import { complete, leavesOf, reduce, shift, sketchOf, takes, type Sketch, type Tree } from './sketch';
+
+/** A derivation in which an action of a contested cell is the right one. */
+export interface Example {
+  readonly action: Action;
+  readonly tree: Tree;
+  /** How many leaves come before the conflict. */
+  readonly point: number;
+  /** False where the token can never follow this reduction here; the tree then has another token. */
+  readonly hasToken: boolean;
+}
+
+const MOST_STACKS = 50_000;
+
+/** The reductions that the table has a token as a lookahead of, whether or not they won their cell. */
+export function reductionsOn(table: ParseTable, state: number, token: SymbolId): RuleId[] {
+  const sets = table.lookaheads.ofReductions(state);
+  return table.automaton.core(state).reductions.filter((rule, i) => rule > 0 && has(sets[i], token));
+}
+
+/** The fewest reductions after which a token can be shifted. */
+function readyFor(table: ParseTable, from: Sketch, token: SymbolId): Sketch | undefined {
+  const { automaton } = table;
+  const pending = [from];
+  const seen = new Set<string>();
+  for (const sketch of pending) {
+    if (takes(automaton, sketch.state, token)) return sketch;
+    for (const rule of pending.length < MOST_STACKS ? reductionsOn(table, sketch.state, token) : []) {
+      const next = reduce(automaton, sketch, rule);
+      let key = '';
+      for (let each: Sketch | undefined = next; each; each = each.below) key += ` ${each.state}`;
+      if (!seen.has(key)) pending.push(next);
+      seen.add(key);
+    }
+  }
+  return undefined;
+}
+
+export function exampleAfter(table: ParseTable, prefix: readonly SymbolId[], token: SymbolId, action: Action): Example {
+  const { automaton } = table;
+  let sketch = sketchOf(automaton, prefix);
+  if (action.kind === 'reduce') sketch = reduce(automaton, sketch, action.rule, true);
+  const ready = readyFor(table, sketch, token);
+  const tree = complete(automaton, ready ? shift(automaton, ready, token, action.kind !== 'reduce') : sketch);
+  return { action, tree, point: prefix.length, hasToken: ready !== undefined };
+}
+
+/** The shortest input that an example stands for, without the end mark. */
+export function sentenceOf({ grammar }: ParseTable, tree: Tree): SymbolId[] | undefined {
+  const tokens = shortestString(grammar, leavesOf(tree));
+  return tokens?.includes(END) ? tokens.slice(0, tokens.indexOf(END)) : tokens;
+}

@@ -1,0 +1,58 @@
+import type { SymbolId } from '../../base/ids';
+import type { Task } from '../../base/task';
+import { END } from '../../grammar/grammar';
+import { EMPTY_STACK, feed, type StateStack } from '../../machines/recognizer';
+import type { Cell, ParseTable } from '../../tables/table';
+import { contextsFor } from './context';
+import { exampleAfter, sentenceOf, type Example } from './example';
+import { inputBefore } from './reach';
+import { complete, sketchOf } from './sketch';
+
+export type ConflictInput = readonly SymbolId[] | 'unreachable' | 'gave up';
+
+const MOST_CONTEXTS = 40;
+
+function meets(table: ParseTable, { state, contest }: Cell, tokens: readonly SymbolId[]): boolean {
+  let met = false;
+  let stack: StateStack | undefined = EMPTY_STACK;
+  for (const token of [...tokens, END]) {
+    stack &&= feed(table, stack, token, (top) => (met ||= top === state && token === contest.token));
+  }
+  return met;
+}
+
+/** The tokens, and the shortest ending that makes a sentence of them, if the parser gets past the last. */
+function finished(table: ParseTable, tokens: readonly SymbolId[]): SymbolId[] {
+  let stack: StateStack | undefined = EMPTY_STACK;
+  for (const token of tokens) stack &&= feed(table, stack, token);
+  const symbols: SymbolId[] = [];
+  for (let each = stack; each?.below; each = each.below) symbols.push(table.automaton.core(each.state).symbol);
+  if (!stack) return [...tokens];
+  // With the symbols of the stack blanked out, the leaves are the ending alone.
+  const start = sketchOf(table.automaton, symbols.reverse(), (symbol) => ({ symbol, children: [] }));
+  return [...tokens, ...(sentenceOf(table, complete(table.automaton, start)) ?? [])];
+}
+
+/** The examples are tried first: their sentences can go on by either action. But other conflicts may turn the parser aside. */
+export function* inputFor(table: ParseTable, cell: Cell, examples: readonly Example[], budget: number): Task<ConflictInput> {
+  const { state, contest: { token, standingRules } } = cell;
+  const attempt = ({ tree }: Example): SymbolId[] | undefined => {
+    const sentence = sentenceOf(table, tree);
+    return sentence && meets(table, cell, sentence) ? sentence : undefined;
+  };
+  for (const example of examples) {
+    const sentence = attempt(example);
+    if (sentence) return sentence;
+  }
+  for (const rule of standingRules) {
+    let tried = 0;
+    for (const prefix of contextsFor(table.automaton, state, token, [rule])) {
+      const sentence = attempt(exampleAfter(table, prefix, token, { kind: 'reduce', rule }));
+      if (sentence) return sentence;
+      if (++tried === MOST_CONTEXTS) break;
+      yield `searching for an input that reaches state ${state}`;
+    }
+  }
+  const before = yield* inputBefore(table, state, token, budget);
+  return typeof before === 'string' || token === END ? before : finished(table, [...before, token]);
+}

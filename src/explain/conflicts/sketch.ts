@@ -1,0 +1,126 @@
+import { cached, required } from '../../base/collections';
+import { CostQueue } from '../../base/cost-queue';
+import { NONE, type ItemId, type RuleId, type StateId, type SymbolId } from '../../base/ids';
+import { END } from '../../grammar/grammar';
+import { itemsOf } from '../../grammar/items';
+import { TOO_LONG, shortestCost, shortestOf } from '../../grammar/shortest';
+import type { Automaton } from '../../tables/automaton';
+
+/** A derivation whose leaves may be nonterminals. */
+export interface Tree {
+  readonly symbol: SymbolId;
+  readonly rule?: RuleId;
+  readonly children?: readonly Tree[];
+  /** The node that the conflict's reduction makes, or the leaf that its shift reads. */
+  readonly atConflict?: boolean;
+}
+
+/** The stack of a parser that may take any action of its automaton, and shifts nonterminals too. */
+export interface Sketch {
+  readonly state: StateId;
+  readonly depth: number;
+  readonly tree?: Tree;
+  readonly below?: Sketch;
+}
+
+/** Whether a state can go on with a token. The textbooks' end mark is accepted, and not shifted. */
+export function takes(automaton: Automaton, state: StateId, token: SymbolId): boolean {
+  return automaton.next(state, token) !== NONE || (token === END && automaton.core(state).reductions[0] === 0);
+}
+
+function push(automaton: Automaton, sketch: Sketch, tree: Tree): Sketch {
+  const state = automaton.next(sketch.state, tree.symbol);
+  return state === NONE ? sketch : { state, depth: sketch.depth + 1, tree, below: sketch };
+}
+
+export function shift(automaton: Automaton, sketch: Sketch, symbol: SymbolId, atConflict?: boolean): Sketch {
+  return push(automaton, sketch, { symbol, atConflict });
+}
+
+function node(automaton: Automaton, sketch: Sketch, rule: RuleId, atConflict?: boolean): [Sketch, Tree] {
+  const { lhs, rhs } = automaton.grammar.rules[rule];
+  const children: Tree[] = [];
+  let rest = sketch;
+  for (; children.length < rhs.length; rest = required(rest.below, 'handle')) children.push(required(rest.tree, 'handle'));
+  return [rest, { symbol: lhs, rule, children: children.reverse(), atConflict }];
+}
+
+export function reduce(automaton: Automaton, sketch: Sketch, rule: RuleId, atConflict?: boolean): Sketch {
+  return push(automaton, ...node(automaton, sketch, rule, atConflict));
+}
+
+export function sketchOf(automaton: Automaton, prefix: readonly SymbolId[], leaf = (symbol: SymbolId): Tree => ({ symbol })): Sketch {
+  return prefix.reduce<Sketch>((sketch, symbol) => push(automaton, sketch, leaf(symbol)), { state: 0, depth: 0 });
+}
+
+/** The cheapest way to finish a parse: Dijkstra's algorithm over the kernel items, down the stack. */
+export function complete(automaton: Automaton, from: Sketch): Tree {
+  const { grammar } = automaton;
+  const items = itemsOf(grammar);
+  const queue = new CostQueue<{ sketch: Sketch; cost: number; tree?: Tree }>();
+  const seen = new Set<string>();
+  queue.push(0, { sketch: from, cost: 0 });
+  for (;;) {
+    const { sketch, cost, tree } = required(queue.pop(), 'completion');
+    if (tree) return tree;
+    const key = `${sketch.depth} ${sketch.state}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    for (const item of automaton.core(sketch.state).kernel) {
+      const rule = items.rule[item];
+      const tail = tailOf(automaton, item);
+      const total = Math.min(TOO_LONG, cost + shortestCost(grammar, tail) + tail.length);
+      const [rest, built] = node(automaton, tail.reduce((each, symbol) => shift(automaton, each, symbol), sketch), rule);
+      queue.push(total, { sketch: push(automaton, rest, built), cost: total, tree: rule === 0 ? built : undefined });
+    }
+  }
+}
+
+function tailOf({ grammar }: Automaton, item: ItemId): readonly SymbolId[] {
+  const { rule, dot } = itemsOf(grammar);
+  return grammar.rules[rule[item]].rhs.slice(dot[item]);
+}
+
+export function leavesOf(tree: Tree): SymbolId[] {
+  const leaves: SymbolId[] = [];
+  for (let pending = [tree], next; (next = pending.pop()); ) {
+    if (next.children) pending.push(...next.children.toReversed());
+    else leaves.push(next.symbol);
+  }
+  return leaves;
+}
+
+export interface Routes {
+  /** By state: the cost of the cheapest prefix that leads to it, and the state before it on that way. */
+  readonly cost: Int32Array;
+  readonly previous: Int32Array;
+}
+
+/** A symbol costs its shortest string, and a little more, so that empty ones are not taken for nothing. */
+export function symbolCost({ grammar }: Automaton, symbol: SymbolId): number {
+  return 4 * shortestOf(grammar).cost[symbol] + 1;
+}
+
+export const routesOf = cached((automaton: Automaton): Routes => {
+  const cost = new Int32Array(automaton.size).fill(NONE);
+  const previous = new Int32Array(automaton.size).fill(NONE);
+  const queue = new CostQueue<StateId>();
+  queue.push((cost[0] = 0), 0);
+  // Every transition into a state has one symbol, so the first way to reach a state is the cheapest.
+  for (let state = queue.pop(); state !== undefined; state = queue.pop()) {
+    for (const target of automaton.successors(state)) {
+      if (cost[target] !== NONE) continue;
+      previous[target] = state;
+      cost[target] = Math.min(4 * TOO_LONG, cost[state] + symbolCost(automaton, automaton.core(target).symbol));
+      queue.push(cost[target], target);
+    }
+  }
+  return { cost, previous };
+});
+
+export function shortestPrefix(automaton: Automaton, state: StateId): SymbolId[] {
+  const { previous } = routesOf(automaton);
+  const symbols: SymbolId[] = [];
+  for (let at = state; at > 0; at = previous[at]) symbols.push(automaton.core(at).symbol);
+  return symbols.reverse();
+}

@@ -1,0 +1,45 @@
+import { required } from '../base/collections';
+import type { Lab } from '../debugger/lab';
+import { causesOf, type Cause } from '../explain/conflicts/causes';
+import type { Tree } from '../explain/conflicts/sketch';
+import { unifiedDiff } from '../explain/fixes/text-edit';
+import type { Fix } from '../explain/fixes/trial';
+import { nameOf, namesOf, type Grammar } from '../grammar/grammar';
+import { actionCode } from '../tables/action';
+import type { Cell } from '../tables/table';
+import { cellJson, type Json, type JsonObject } from './json';
+
+function treeJson(grammar: Grammar, { symbol, rule, children }: Tree): Json {
+  return { symbol: nameOf(grammar, symbol), rule, children: children?.map((child) => treeJson(grammar, child)) };
+}
+
+/** For a lab that has examined every conflict and tried every fix. */
+export function conflictsJson({ table, findings, fixes }: Lab): JsonObject {
+  const { grammar } = table;
+  const causes = causesOf(table);
+  const causeOf = new Map(causes.flatMap((cause, index) => cause.cells.map((cell): [Cell, [Cause, number]] => [cell, [cause, index]])));
+  const patches = new Map([...fixes.values()].flat().map((fix) => [fix, unifiedDiff(grammar.source, fix.text)]));
+  const fixJson = (fix: Fix): Json => ({
+    summary: fix.summary,
+    patch: patches.get(fix),
+    removed: fix.removed.length,
+    added: fix.added,
+    changesParses: fix.changesParses,
+    lost: fix.lost ? namesOf(grammar, fix.lost) : null,
+  });
+  const conflicts = table.conflicts.map((cell) => {
+    const { verdict, cure, examples, input } = required(findings.get(cell), 'finding');
+    const [cause, index] = required(causeOf.get(cell), 'cause');
+    return {
+      ...cellJson(table, cell),
+      cause: index,
+      verdict,
+      cure,
+      examples: examples.map(({ action, tree, point, hasToken }) => ({ action: actionCode(action), tree: treeJson(grammar, tree), point, hasToken })),
+      input: typeof input === 'string' ? null : namesOf(grammar, input),
+      noInput: typeof input === 'string' ? input : undefined,
+      fixes: fixes.get(cause)?.filter(({ removed }) => removed.includes(cell)).map(fixJson),
+    };
+  });
+  return { conflicts };
+}
