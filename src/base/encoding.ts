@@ -39,3 +39,37 @@ export function decode(bytes: Uint8Array): Decoded | undefined {
   const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
   return text.includes('\0') ? undefined : { text, encoding };
 }
+
+/** By character: the bytes that a file has for it. Node decodes the legacy encodings, but cannot encode them. */
+function spellingsIn(bytes: Uint8Array, encoding: string): Map<string, Uint8Array> {
+  const spellings = new Map<string, Uint8Array>();
+  for (let code = 0; code < 0x80; code++) spellings.set(String.fromCharCode(code), Uint8Array.of(code));
+  const decoder = new TextDecoder(encoding);
+  for (let start = 0, end = 1; end <= bytes.length; end++) {
+    const character =
+      end === start + 1 && bytes[start] < 0x80
+        ? ' '
+        : decoder.decode(bytes.subarray(end - 1, end), { stream: true });
+    if (character && !spellings.has(character)) spellings.set(character, bytes.subarray(start, end));
+    if (character) start = end;
+  }
+  return spellings;
+}
+
+/** A text in the encoding of a file, with its byte-order mark. Undefined if that would change any other byte. */
+export function encodeLike(original: Uint8Array, text: string): Buffer | undefined {
+  const { encoding, text: old } = decode(original) ?? { encoding: 'utf-8', text: '' };
+  const spellings = encoding.startsWith('utf') ? undefined : spellingsIn(original, encoding);
+  const encode = (whole: string): Buffer => {
+    if (spellings)
+      return Buffer.concat([...whole].map((character) => spellings.get(character) ?? new Uint8Array()));
+    return encoding === 'utf-8'
+      ? Buffer.from(whole)
+      : encoding === 'utf-16le'
+        ? Buffer.from(whole, 'utf16le')
+        : Buffer.from(whole, 'utf16le').swap16();
+  };
+  const mark = ['', '\ufeff'].find((each) => encode(each + old).equals(original));
+  const isSpelt = !spellings || [...text].every((character) => spellings.has(character));
+  return mark !== undefined && isSpelt ? encode(mark + text) : undefined;
+}

@@ -97,7 +97,12 @@ const COMMANDS: readonly Command[] = [
   {
     usage: 'conflicts <grammar>',
     summary: 'Explain every conflict, with examples and fixes',
-    options: (command) => grammarOptions(command).option('effort', { type: 'number', requiresArg: true, describe: 'Search so many times longer' }),
+    options: (command) =>
+      grammarOptions(command).option('effort', {
+        type: 'number',
+        requiresArg: true,
+        describe: 'Search so many times longer',
+      }),
     examples: [['lrstep conflicts else', 'The dangling else, and how to settle it']],
     run: conflicts,
   },

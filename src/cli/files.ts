@@ -1,4 +1,15 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  existsSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { Refusal } from '../base/diagnostic';
 import { decode, type Decoded } from '../base/encoding';
 import { Source } from '../base/source';
@@ -43,4 +54,20 @@ export async function readStandardInput(): Promise<Source> {
   const chunks: Buffer[] = [];
   for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
   return new Source('<stdin>', decodeText('standard input', Buffer.concat(chunks)).text);
+}
+
+/** Writes beside the file and renames, so that it is never half written. A link and the permissions are kept. */
+export function writeAtomically(path: string, content: Uint8Array | string): void {
+  const isOld = existsSync(path);
+  const target = isOld ? realpathSync(path) : path;
+  const temporary = `${target}.${process.pid}.tmp`;
+  try {
+    if (isOld) accessSync(target, constants.W_OK);
+    writeFileSync(temporary, content, { flag: 'wx', flush: true });
+    if (isOld) chmodSync(temporary, statSync(target).mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    if (isFile(temporary)) rmSync(temporary);
+    throw new Refusal(`cannot write ${path}: ${reasonFor(error)}`);
+  }
 }

@@ -23,7 +23,7 @@ export interface Request {
   readonly maxStates?: number;
   readonly format?: string;
   readonly state?: string;
- readonly effort?: number;
+  readonly effort?: number;
 }
 
 /** 0: all is well. 1: the input has errors, or the conflicts are not those expected. 2: the job could not be done. */

@@ -1,14 +1,15 @@
 import { Source } from '../base/source';
 import type { Task } from '../base/task';
-import { END } from '../grammar/grammar';
+import { END, UNDEFINED, isTerminal } from '../grammar/grammar';
 import { precedes, splice } from '../lexer/edits';
 import type { Token, Word } from '../lexer/token';
 import type { Step } from '../machines/configuration';
 import { LrMachine, type Setup } from '../machines/lr';
 import type { LrMethod } from '../tables/method';
-import { tabulate } from './loading';
+import { load, tabulate } from './loading';
 import { goTo } from './motion';
-import { openSession, pendingToken, runOf, type Session } from './session';
+import { nextStep, openSession, pendingToken, runOf, type Session } from './session';
+import { correspondence } from '../explain/fixes/difference';
 
 /** The first `shared` steps must be the same under the new setup. */
 export function rerun(session: Session, what: string, setup: Setup, shared: number): Session {
@@ -48,12 +49,19 @@ export function replaceInput(session: Session, text: string): Session {
   return { ...session, ...fresh, undo: { what: 'the new input', session } };
 }
 
-/** To the first position at which a token is the next to be dealt with. */
-export function* goToToken(session: Session, token: Token): Task<Session> {
-  const { timeline } = session;
-  const seen = yield* timeline.find(0, 1, ({ lookahead }) => !!lookahead && !precedes(lookahead, token));
-  let position = seen ?? Infinity;
-  while (seen !== undefined && position > 0 && !timeline.step(position - 1)?.lookahead) position--;
+/** To the token that was next in another session, and on from there for as long as the steps are of the same kinds. */
+function* goToSamePlace(session: Session, old: Session): Task<Session> {
+  if (!nextStep(old)) return yield* goTo(session, Infinity);
+  const token = pendingToken(old);
+  const isPast = ({ lookahead }: Step): boolean => !!lookahead && !precedes(lookahead, token);
+  function* arrival({ timeline }: Session): Task<number> {
+    let position = (yield* timeline.find(0, 1, isPast)) ?? (yield* timeline.reach());
+    while (position > 0 && !timeline.step(position - 1)?.lookahead) position--;
+    return position;
+  }
+  let [position, was] = [yield* arrival(session), yield* arrival(old)];
+  for (; was < old.position && session.timeline.step(position)?.kind === old.timeline.step(was)?.kind; was++)
+    position++;
   return yield* goTo(session, position);
 }
 
@@ -69,5 +77,27 @@ export function* changeMethod(session: Session, method: LrMethod): Task<Session>
     position: 0,
     undo: { what: 'the change of method', session },
   };
-  return session.position === 0 ? changed : yield* goToToken(changed, pendingToken(session));
+  return session.position === 0 ? changed : yield* goToSamePlace(changed, session);
+}
+
+/** Keeps the input and the place in it. Injected tokens are kept as far as the grammar still has them. */
+export function* changeGrammar(session: Session, source: Source): Task<Session> {
+  const loaded = yield* load(source, session.loaded.choices);
+  const fresh = openSession(loaded, session.setup.input.source, session.setup.recovery);
+  const symbols = correspondence(session.loaded.grammar, loaded.grammar);
+  const carried = (word: Word): Word => ({
+    ...word,
+    symbol:
+      symbols[word.symbol] >= 0 && isTerminal(loaded.grammar, symbols[word.symbol])
+        ? symbols[word.symbol]
+        : UNDEFINED,
+  });
+  const edits = new Map(
+    [...session.setup.edits].map(([index, edit]) => [
+      index,
+      { ...edit, inserted: edit.inserted.map(carried) },
+    ]),
+  );
+  const changed = { ...session, ...fresh, ...runOf({ ...fresh.setup, edits }), undo: undefined };
+  return session.position === 0 ? changed : yield* goToSamePlace(changed, session);
 }

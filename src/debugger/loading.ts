@@ -29,8 +29,12 @@ export interface Loaded {
 
 export function* tabulate(grammar: Grammar, reading: readonly Diagnostic[], choices: Choices): Task<Loaded> {
   const table = yield* buildTable(grammar, choices.method ?? declaredMethod(grammar), choices.maxStates);
-  const diagnostics = inSourceOrder([...reading, ...reviewTable(table), ...(yield* silentMergeWarnings(table))]);
- return { grammar, table, choices, reading, diagnostics };
+  const diagnostics = inSourceOrder([
+    ...reading,
+    ...reviewTable(table),
+    ...(yield* silentMergeWarnings(table)),
+  ]);
+  return { grammar, table, choices, reading, diagnostics };
 }
 
 /** Refuses a grammar that has errors. */

@@ -4,6 +4,7 @@ import { plainInput } from '../lexer/words';
 import type { Configuration, Step } from '../machines/configuration';
 import { lrTimeline, nextToken, type LrTimeline, type Recovery, type Setup } from '../machines/lr';
 import type { Loaded } from './loading';
+import type { GrammarFile } from './workspace';
 
 /** The name of an input that came from no file. */
 export const TYPED_INPUT = '<input>';
@@ -19,6 +20,10 @@ export interface Session extends Run {
   readonly loaded: Loaded;
   /** How many steps have been taken. */
   readonly position: number;
+  /** Where edits of the grammar are written. Without one they live only here. */
+  readonly file?: GrammarFile;
+  /** The grammar has edits that are in no file. */
+  readonly isUnsaved?: boolean;
   readonly undo?: { readonly what: string; readonly session: Session };
 }
 

@@ -9,8 +9,22 @@ export interface Example {
   readonly inputs: readonly { readonly text: string; readonly shows: string }[];
 }
 
+/** The file that the grammar came from. */
+export interface GrammarFile {
+  readonly path: string;
+  read(): Source;
+  /** Atomic, in the file's own encoding, and only if it still holds `expected`. */
+  replace(expected: string, text: string): void;
+  /** Returns the function that stops watching. */
+  watch(onChange: () => void): () => void;
+}
+
 /** All that the debugger needs from the file system. Each method refuses, with a reason, what it cannot do. */
 export interface Workspace {
   examples(): readonly Example[];
   readExample(example: Example): Source;
+  /** Atomic. */
+  save(path: string, text: string): void;
+  exists(path: string): boolean;
+  grammarFile(path: string): GrammarFile;
 }

@@ -10,15 +10,25 @@ import type { Cell } from '../tables/table';
 import { cellJson, type Json, type JsonObject } from './json';
 
 function treeJson(grammar: Grammar, { symbol, rule, children }: Tree): Json {
-  return { symbol: nameOf(grammar, symbol), rule, children: children?.map((child) => treeJson(grammar, child)) };
+  return {
+    symbol: nameOf(grammar, symbol),
+    rule,
+    children: children?.map((child) => treeJson(grammar, child)),
+  };
 }
 
 /** For a lab that has examined every conflict and tried every fix. */
 export function conflictsJson({ table, findings, fixes }: Lab): JsonObject {
   const { grammar } = table;
   const causes = causesOf(table);
-  const causeOf = new Map(causes.flatMap((cause, index) => cause.cells.map((cell): [Cell, [Cause, number]] => [cell, [cause, index]])));
-  const patches = new Map([...fixes.values()].flat().map((fix) => [fix, unifiedDiff(grammar.source, fix.text)]));
+  const causeOf = new Map(
+    causes.flatMap((cause, index) =>
+      cause.cells.map((cell): [Cell, [Cause, number]] => [cell, [cause, index]]),
+    ),
+  );
+  const patches = new Map(
+    [...fixes.values()].flat().map((fix) => [fix, unifiedDiff(grammar.source, fix.text)]),
+  );
   const fixJson = (fix: Fix): Json => ({
     summary: fix.summary,
     patch: patches.get(fix),
@@ -35,10 +45,18 @@ export function conflictsJson({ table, findings, fixes }: Lab): JsonObject {
       cause: index,
       verdict,
       cure,
-      examples: examples.map(({ action, tree, point, hasToken }) => ({ action: actionCode(action), tree: treeJson(grammar, tree), point, hasToken })),
+      examples: examples.map(({ action, tree, point, hasToken }) => ({
+        action: actionCode(action),
+        tree: treeJson(grammar, tree),
+        point,
+        hasToken,
+      })),
       input: typeof input === 'string' ? null : namesOf(grammar, input),
       noInput: typeof input === 'string' ? input : undefined,
-      fixes: fixes.get(cause)?.filter(({ removed }) => removed.includes(cell)).map(fixJson),
+      fixes: fixes
+        .get(cause)
+        ?.filter(({ removed }) => removed.includes(cell))
+        .map(fixJson),
     };
   });
   return { conflicts };

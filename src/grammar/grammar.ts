@@ -132,3 +132,8 @@ export function rulePrecedence(grammar: Grammar, rule: RuleId): Precedence | und
 export function lineOf(grammar: Grammar, span: Span): number {
   return grammar.source.position(span.start).line;
 }
+
+/** Whether a name is one that stands for an action in the middle of a rule. */
+export function isMidRule(name: string): boolean {
+  return /^\$?@\d+$/.test(name);
+}

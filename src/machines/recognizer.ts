@@ -12,14 +12,19 @@ export interface StateStack {
 export const EMPTY_STACK: StateStack = { state: 0, below: undefined };
 
 /** Reductions that go on this long without shrinking the stack come from a cycle in the grammar. */
-const MOST_IDLE_REDUCTIONS = 100_000;
+const mostIdleReductions = ({ grammar }: ParseTable): number => 500 + 4 * grammar.rules.length;
 
 /** The stack once the table has shifted a token, or accepted at the end mark. Undefined for an error. */
-export function feed(table: ParseTable, from: StateStack, token: SymbolId, onState?: (state: StateId) => unknown): StateStack | undefined {
+export function feed(
+  table: ParseTable,
+  from: StateStack,
+  token: SymbolId,
+  onState?: (state: StateId) => unknown,
+): StateStack | undefined {
   let [stack, height, lowest, idle] = [from, 0, 0, 0];
-  while (idle++ < MOST_IDLE_REDUCTIONS) {
+  while (idle++ < mostIdleReductions(table)) {
     onState?.(stack.state);
- const action = table.action(stack.state, token);
+    const action = table.action(stack.state, token);
     if (!action || action.kind === 'error') return undefined;
     if (action.kind === 'shift') return { state: action.state, below: stack };
     if (action.kind === 'accept') return token === END ? stack : undefined;

@@ -16,8 +16,11 @@ function* construct(grammar: Grammar, method: LrMethod, maxStates: number): Task
     case 'lr0':
     case 'slr':
       return simpleConstruction(grammar, method);
-    case 'lalr':
-      return { automaton: lr0Automaton(grammar), lookaheads: new LalrLookaheads(lr0Automaton(grammar)) };
+    case 'lalr': {
+      const automaton = lr0Automaton(grammar);
+      yield 'computing LALR(1) lookaheads';
+      return { automaton, lookaheads: new LalrLookaheads(automaton) };
+    }
     case 'ielr':
       return yield* ielrConstruction(grammar);
     case 'clr':

@@ -3,9 +3,10 @@ import { clamp } from '../base/collections';
 import { Refusal } from '../base/diagnostic';
 import type { Menu } from '../views/menu';
 import { pageHeight } from './commands/browse';
-import { BINDINGS } from './keys';
+import { bindingOf } from './keys';
 import { editPrompt, type Prompt } from './prompt';
 import type { Store } from './store';
+import { quit } from './commands/grammar';
 
 const NAMED_KEYS: readonly (readonly [keyof Key, string])[] = [
   ['upArrow', '↑'],
@@ -65,7 +66,7 @@ function inMenu(store: Store, menu: Menu, key: string): void {
   const by = moves.get(key);
   const choose = menu.entries[menu.index]?.choose;
   if (by !== undefined) store.update({ menu: { ...menu, index: movedIn(store, menu, by) } });
-  else if (key === 'q' || key === 'Ctrl-C') store.host.quit();
+  else if (key === 'q' || key === 'Ctrl-C') quit(store);
   else if (key === 'Enter' && choose) {
     store.update({ menu: undefined });
     choose();
@@ -78,7 +79,7 @@ function inMenu(store: Store, menu: Menu, key: string): void {
 }
 
 function inView(store: Store, key: string): void {
-  const binding = BINDINGS.find(({ keys }) => keys.includes(key));
+  const binding = bindingOf(key, store.ui.tab);
   if (!binding?.keepsPlaying) store.update({ isPlaying: false });
   if (!binding) throw new Refusal(`${key} does nothing here. ? lists the keys.`);
   binding.run(store, key);
@@ -98,8 +99,10 @@ export function type(store: Store, text: string): void {
 export function press(store: Store, key: string): void {
   if (store.isBusy) {
     if (key === 'Esc') store.cancel();
-    else if (key === 'q' || key === 'Ctrl-C') store.host.quit();
-    else store.waiting.push(() => press(store, key));
+    else if (key === 'q' || key === 'Ctrl-C') {
+      store.cancel();
+      quit(store);
+    } else store.waiting.push(() => press(store, key));
     return;
   }
   const { prompt, menu } = store.ui;

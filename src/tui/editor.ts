@@ -29,12 +29,12 @@ export function editFile(path: string, line: number): void {
   if (error) throw new Refusal(`${editor} could not be started. Set EDITOR to your editor.`);
 }
 
-export function editText(text: string): string {
+export function editText(text: string, name: string, line: number): string {
   const folder = mkdtempSync(join(tmpdir(), 'lrstep-'));
-  const path = join(folder, 'input.txt');
+  const path = join(folder, basename(name).replace(/[^\w.-]|^\.*$/g, '_'));
   try {
     writeFileSync(path, text);
-    editFile(path, 1);
+    editFile(path, line);
     return readFileSync(path, 'utf8');
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -16,6 +16,11 @@ import { chooseMethod } from './commands/method';
 import { changePace, continueRun, step, togglePlay, travel } from './commands/motion';
 import { openPicker } from './commands/picker';
 import type { Store } from './store';
+import { compareTab } from '../views/tabs/compare';
+import { conflictsTab } from '../views/tabs/conflicts';
+import { chooseFix, enterConflict, fork, searchLonger, toggleSettled } from './commands/conflicts';
+import { editGrammar, quit } from './commands/grammar';
+import { why } from './commands/why';
 
 export interface Binding {
   readonly group: string;
@@ -23,12 +28,19 @@ export interface Binding {
   readonly help: string;
   /** Its entry in the footer, and the views that show it. */
   readonly hint?: Hint & { readonly tabs: readonly Tab[] };
+  /** In that view it wins over another binding of the key. */
+  readonly only?: Tab;
   /** Any other key pauses autoplay. */
   readonly keepsPlaying?: boolean;
   run(store: Store, key: string): void;
 }
 
-type Row = [keys: string, help: string, run: Binding['run'], extras?: Pick<Binding, 'hint' | 'keepsPlaying'>];
+type Row = [
+  keys: string,
+  help: string,
+  run: Binding['run'],
+  extras?: Pick<Binding, 'hint' | 'keepsPlaying' | 'only'>,
+];
 
 function group(name: string, rows: readonly Row[]): Binding[] {
   return rows.map(([keys, help, run, extras]) => ({
@@ -50,8 +62,8 @@ const keepsPlaying = true;
 // prettier-ignore
 export const BINDINGS: readonly Binding[] = [
   ...group('Moving through the parse', [
-    ['→ n Space', 'Step', (store) => step(store, 1), hint('→', 'step', parseTab, ...LISTS)],
-    ['← p', 'Rewind', (store) => step(store, -1), hint('←', 'rewind', parseTab, treeTab)],
+    ['→ n Space', 'Step', (store) => step(store, 1), hint('→', 'step', parseTab, compareTab, ...LISTS)],
+    ['← p', 'Rewind', (store) => step(store, -1), hint('←', 'rewind', parseTab, treeTab, compareTab)],
     [']', 'To the next token shifted', (store) => travel(store, 1, byToken)],
     ['[', 'To the previous token shifted', (store) => travel(store, -1, byToken)],
     ['g Home', 'To the start', (store) => travel(store, -1, (session) => goTo(session, 0))],
@@ -69,24 +81,33 @@ export const BINDINGS: readonly Binding[] = [
     ['r', 'Replace the lookahead', replaceToken],
     ['e', 'Edit the whole input', editInput, hint('e', 'input', parseTab)],
     ['m', 'Change method, keeping the place in the input', chooseMethod, hint('m', 'method', parseTab)],
-    ['u', 'Undo the last change', undo, hint('u', 'undo', parseTab)],
+    ['f', 'Fork: take another action of this cell', fork, hint('f', 'fork', conflictsTab, compareTab)],
+    ['u', 'Undo the last change', undo, hint('u', 'undo', parseTab, compareTab)],
   ]),
   ...group('Looking around', [
     [TABS.map((_, i) => i + 1).join(' '), 'Go to a view', (store, key) => store.update({ tab: TABS[Number(key) - 1] }), { keepsPlaying }],
     ['Tab Shift-Tab', 'The next or the previous view', (store, key) => cycleTab(store, key === 'Tab' ? 1 : -1), { keepsPlaying }],
-    ['↑ k', 'Select the row above', (store) => moveSelection(store, -1, 0), hint('↑↓', 'select', ...LISTS)],
+    ['↑ k', 'Select the row above', (store) => moveSelection(store, -1, 0), hint('↑↓', 'select', conflictsTab, ...LISTS)],
     ['↓ j', 'Select the row below', (store) => moveSelection(store, 1, 0)],
     ['PgUp PgDn', 'A page up or down', (store, key) => moveSelection(store, pageHeight(store) * (key === 'PgUp' ? -1 : 1), 0)],
     ['h l', 'The column or pane to the left or right', (store, key) => moveSelection(store, 0, key === 'h' ? -1 : 1), hint('h l', 'sideways', tableTab, statesTab, grammarTab)],
     ['Enter', 'Follow the selection to its state or step', follow, hint('Enter', 'follow', tableTab, statesTab, treeTab)],
+    ['y', 'Why is this here? For a cell, an item or a lookahead', why, hint('y', 'why', tableTab, statesTab)],
     ['/', 'Search this view', search, hint('/', 'search', ...LISTS)],
     [':', `Command: ${COMMANDS.map(({ usage }) => usage).join(', ')}`, askCommand],
     ['Esc', 'Back: cancel, close, or follow the parse again', goBack],
   ]),
+  ...group('Conflicts and the grammar', [
+    ['Enter', 'Step into the selected conflict', enterConflict, { ...hint('Enter', 'step into it', conflictsTab), only: conflictsTab }],
+    ['A', 'Apply a fix, after seeing its diff', chooseFix, hint('A', 'fix', conflictsTab)],
+    ['E', 'Open the grammar at this rule in $VISUAL or $EDITOR', editGrammar, hint('E', 'edit', conflictsTab, grammarTab)],
+    ['s', 'Search longer for an ambiguity', searchLonger],
+    ['t', 'Show the cells that precedence settled, or the conflicts', toggleSettled, hint('t', 'settled', conflictsTab)],
+  ]),
   ...group('The program', [
     ['o', 'Open one of the bundled grammars', openPicker],
     ['?', 'Help', openHelp, hint('?', 'help', ...TABS)],
-    ['q Ctrl-C', 'Quit', (store) => store.host.quit(), hint('q', 'quit', ...TABS)],
+    ['q Ctrl-C', 'Quit', quit, hint('q', 'quit', ...TABS)],
   ]),
 ];
 
@@ -107,4 +128,9 @@ function openHelp(store: Store): void {
 
 export function hintsFor(tab: Tab): Hint[] {
   return BINDINGS.flatMap(({ hint }) => (hint?.tabs.includes(tab) ? [hint] : []));
+}
+
+export function bindingOf(key: string, tab: Tab): Binding | undefined {
+  const bindings = BINDINGS.filter(({ keys }) => keys.includes(key));
+  return bindings.find(({ only }) => only === tab) ?? bindings.find(({ only }) => !only);
 }

@@ -3,10 +3,11 @@ import { constants } from 'node:os';
 import type { Workspace } from '../debugger/workspace';
 import type { Palette } from '../views/text/paint';
 import { App } from './app';
-import { editText } from './editor';
+import { editFile, editText } from './editor';
 import { Keyboard } from './keyboard';
-import { Store } from './store';
+import { Store, type Host } from './store';
 import { Terminal } from './terminal';
+import { startWatchers } from './watchers';
 
 /** However the process ends or stops, the terminal is given back first. */
 function guard(terminal: Terminal): void {
@@ -27,11 +28,14 @@ function guard(terminal: Terminal): void {
 export function launch(workspace: Workspace, palette: Palette, begin: (store: Store) => void): Promise<void> {
   const terminal = new Terminal();
   return new Promise<void>((quit, crash) => {
-    const store = new Store(
-      workspace,
-      { quit, crash, editText: (text) => terminal.lend(() => editText(text)) },
-      terminal.size,
-    );
+    const host: Host = {
+      quit,
+      crash,
+      editText: (...place) => terminal.lend(() => editText(...place)),
+      editFile: (...place) => terminal.lend(() => editFile(...place)),
+    };
+    const store = new Store(workspace, host, terminal.size);
+    startWatchers(store);
     // The whole process group stops, as it would without raw mode, so that a wrapper such as npm does too.
     const suspend = (): unknown => process.platform !== 'win32' && process.kill(0, 'SIGTSTP');
     const keyboard = new Keyboard(terminal.keys, () => store.ui.prompt !== undefined, suspend);

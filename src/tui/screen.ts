@@ -5,6 +5,7 @@ import { cut, dim, joined, line, piece, strong, type Line, type Size } from '../
 import { hintsFor } from './keys';
 import { completions, type Prompt } from './prompt';
 import { focusOf, type Ui } from './store';
+import { brokenPane } from '../views/panes/broken';
 
 const SMALLEST: Size = { width: 40, height: 14 };
 const MOST_MESSAGE_ROWS = 3;
@@ -40,8 +41,8 @@ function noticeRows({ progress, message, prompt, size }: Ui): Line[] {
 }
 
 function bodyRows(ui: Ui, size: Size): Line[] {
-  const { session, menu, tab } = ui;
-  const covering = menu ? renderMenu(menu, size) : [];
+  const { session, menu, tab, broken } = ui;
+  const covering = menu ? renderMenu(menu, size) : broken ? brokenPane(broken, size) : [];
   const height = size.height - covering.length;
   if (!session || height < 10) {
     const behind = session && height > 0 ? tab.render(session, focusOf(ui, session), size) : [];

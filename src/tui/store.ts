@@ -1,4 +1,4 @@
-import { Refusal } from '../base/diagnostic';
+import { Refusal, type Diagnostic } from '../base/diagnostic';
 import type { Task } from '../base/task';
 import type { Session } from '../debugger/session';
 import type { Workspace } from '../debugger/workspace';
@@ -23,6 +23,8 @@ export interface Ui {
   /** Of the job that the user is waiting for. */
   readonly progress?: string;
   readonly query?: string;
+  /** The errors of a grammar file that no longer loads. The session is the last good one. */
+  readonly broken?: readonly Diagnostic[];
   readonly isPlaying: boolean;
   /** Milliseconds for a step of autoplay. */
   readonly pace: number;
@@ -33,7 +35,8 @@ export interface Host {
   quit(): void;
   crash(error: unknown): void;
   /** Hands the terminal to the user's editor, and returns the text as they left it. */
-  editText(text: string): string;
+  editText(text: string, name: string, line: number): string;
+  editFile(path: string, line: number): void;
 }
 
 const PROGRESS_INTERVAL = 120;
@@ -60,6 +63,11 @@ export class Store {
     size: Size,
   ) {
     this.ui = { size, tab: TABS[0], selections: new Map(), isPlaying: false, pace: 600 };
+  }
+
+  /** Calls `react` after each batch of changes, before the screen is drawn. */
+  whenChanged(react: () => void): void {
+    this.listeners.add(() => this.attempt(react));
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -158,13 +166,17 @@ export class Store {
 
   /** Work that fills in the screen as it goes. It replaces any earlier work of that name. */
   inBackground(name: string, task: Task<unknown>): void {
-    this.background.get(name)?.cancel();
+    this.stop(name);
     const job = startJob(task, {
       progress: () => this.isProgressDue() && this.update({}),
       done: () => this.update({}),
       failed: (error) => this.report(error),
     });
     this.background.set(name, job);
+  }
+
+  stop(name: string): void {
+    this.background.get(name)?.cancel();
   }
 
   close(): void {

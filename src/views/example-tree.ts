@@ -1,16 +1,27 @@
 import type { SymbolId } from '../base/ids';
 import type { Example } from '../explain/conflicts/example';
 import { leavesOf, type Tree } from '../explain/conflicts/sketch';
-import { END, nameOf, type Grammar } from '../grammar/grammar';
+import { END, isMidRule, nameOf, type Grammar } from '../grammar/grammar';
 import { DOT, arrowOf, emptyOf } from '../grammar/spelling';
 import { outline } from './forest';
 import { symbolPiece } from './phrases';
-import { cutAround, dim, joined, line, piece, restyled, widthOf, type Line, type Piece } from './text/line';
+import {
+  cutAround,
+  dim,
+  joined,
+  line,
+  piece,
+  restyled,
+  textOf,
+  widthOf,
+  type Line,
+  type Piece,
+} from './text/line';
 
 const POINT = piece(DOT, 'warning');
 
 function isSame(a: Tree, b: Tree): boolean {
-  for (let pending: [Tree, Tree][] = [[a, b]], next; (next = pending.pop()); ) {
+  for (let pending: [Tree, Tree][] = [[a, b]], next; (next = pending.pop());) {
     const [first, second] = next;
     if (first.symbol !== second.symbol || first.rule !== second.rule) return false;
     first.children?.forEach((child, i) => pending.push([child, second.children?.[i] ?? child]));
@@ -19,24 +30,36 @@ function isSame(a: Tree, b: Tree): boolean {
 }
 
 /** Two trees, cut down to the part that differs, for as long as that `keeps` its leaves from `first` up to `end`. */
-function differingPart(a: Tree, b: Tree, keeps: (first: number, end: number) => boolean): { trees: [Tree, Tree]; skipped: number } {
+function differingPart(
+  a: Tree,
+  b: Tree,
+  keeps: (first: number, end: number) => boolean,
+): { trees: [Tree, Tree]; skipped: number } {
   let [first, second, skipped] = [a, b, 0];
   while (first.rule === second.rule && first.children && second.children) {
     const [left, right] = [first.children, second.children];
     const [only, ...others] = [...left.keys()].filter((i) => !isSame(left[i], right[i]));
     if (only === undefined || others.length > 0) break;
     const start = skipped + left.slice(0, only).flatMap(leavesOf).length;
-    if (![left[only], right[only]].every((tree) => tree.children && keeps(start, start + leavesOf(tree).length))) break;
+    if (
+      ![left[only], right[only]].every((tree) => tree.children && keeps(start, start + leavesOf(tree).length))
+    )
+      break;
     [first, second, skipped] = [left[only], right[only], start];
   }
   return { trees: [first, second], skipped };
 }
 
-/** The part of the first two examples that differs, with the conflict and its token still in it. */
-export function shownParts([first, second]: readonly Example[]): Example[] {
-  const keeps = (start: number, end: number): boolean => [first, second].every(({ point }) => (start < point || point === 0) && point < end);
+/** The part of the first two examples that differs, with the conflict still in it, and its token if asked. */
+export function shownParts([first, second]: readonly Example[], withToken = true): Example[] {
+  const keeps = (start: number, end: number): boolean =>
+    [first, second].every(({ point }) => (start < point || point === 0) && point < end + Number(!withToken));
   const { trees, skipped } = differingPart(first.tree, second.tree, keeps);
-  return [first, second].map((example, i) => ({ ...example, tree: trees[i], point: example.point - skipped }));
+  return [first, second].map((example, i) => ({
+    ...example,
+    tree: trees[i],
+    point: example.point - skipped,
+  }));
 }
 
 interface Node {
@@ -49,7 +72,12 @@ interface Node {
 function asNode(root: Tree): Node {
   const chain: SymbolId[] = [];
   let tree = root;
-  for (; !tree.atConflict && tree.children?.length === 1 && tree.children[0].children; tree = tree.children[0]) chain.push(tree.symbol);
+  for (
+    ;
+    !tree.atConflict && tree.children?.length === 1 && tree.children[0].children;
+    tree = tree.children[0]
+  )
+    chain.push(tree.symbol);
   return {
     tree,
     chain,
@@ -70,19 +98,46 @@ export function treeRows(grammar: Grammar, root: Tree, width: number): { rows: L
     if (body.length === 0) body.push(dim(emptyOf(grammar)));
     if (tree.atConflict) body.push(POINT);
     const via = chain.length > 0 && dim(`${nameOf(grammar, chain[0])}${chain.length > 1 ? ' …' : ''} → `);
-    const head = line(dim(guide), via, nameOf(grammar, tree.symbol), dim(arrowOf(grammar)));
+    const isRoomy = widthOf(line(guide, via, nameOf(grammar, tree.symbol), joined(body, ' '))) + 3 <= width;
+    const head = line(
+      dim(guide),
+      isRoomy ? via : via && dim('… '),
+      nameOf(grammar, tree.symbol),
+      dim(arrowOf(grammar)),
+    );
     const split = body.includes(POINT) ? body.indexOf(POINT) : 0;
     const lead = joined(body.slice(0, split), ' ');
-    return line(head, cutAround(line(lead, split > 0 && ' '), joined(body.slice(split), ' '), Math.max(8, width - widthOf(head)), 0.6));
+    return line(
+      head,
+      cutAround(
+        line(lead, split > 0 && ' '),
+        joined(body.slice(split), ' '),
+        Math.max(8, width - widthOf(head)),
+        0.6,
+      ),
+    );
   });
-  return { rows, focus: nodes.findIndex(({ node: { tree } }) => tree.atConflict || tree.children?.some((child) => child.atConflict && !child.children)) };
+  return {
+    rows,
+    focus: nodes.findIndex(
+      ({ node: { tree } }) =>
+        tree.atConflict || tree.children?.some((child) => child.atConflict && !child.children),
+    ),
+  };
 }
 
 /** The leaves of an example with the dot among them. `parting` is the leaf at which it leaves the other one. */
 export function formLine(grammar: Grammar, { tree, point }: Example, width: number, parting?: number): Line {
   const leaves = leavesOf(tree);
-  const words = leaves.map((symbol, i) => (i === parting ? line(piece('▸', 'accent'), restyled(symbolPiece(grammar, symbol), 'lookahead')) : line(symbolPiece(grammar, symbol))));
+  const words = leaves.map((symbol, i) =>
+    i === parting
+      ? line(piece('▸', 'accent'), restyled(symbolPiece(grammar, symbol), 'lookahead'))
+      : line(symbolPiece(grammar, symbol)),
+  );
   if (parting === leaves.length) words.push(line(piece('▸', 'accent'), dim('end')));
   else if (leaves.at(-1) === END && point < leaves.length - 1 && parting !== leaves.length - 1) words.pop();
-  return cutAround(joined([...words.slice(0, point), POINT], ' '), line(' ', joined(words.slice(point), ' ')), width);
+  // A mid-rule action stands for no text.
+  const shown = (from: number, to?: number): Line[] =>
+    words.slice(from, to).filter((word) => !isMidRule(textOf(word)));
+  return cutAround(joined([...shown(0, point), POINT], ' '), line(' ', joined(shown(point), ' ')), width);
 }

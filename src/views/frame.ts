@@ -8,17 +8,34 @@ import { statesTab } from './tabs/states';
 import { tableTab } from './tabs/table';
 import { treeTab } from './tabs/tree';
 import { cut, dim, joined, line, piece, selected, spread, strong, widthOf, type Line } from './text/line';
+import { compareTab } from './tabs/compare';
+import { conflictsTab } from './tabs/conflicts';
 
-export const TABS: readonly Tab[] = [parseTab, tableTab, statesTab, grammarTab, treeTab];
+export const TABS: readonly Tab[] = [
+  parseTab,
+  tableTab,
+  statesTab,
+  conflictsTab,
+  grammarTab,
+  treeTab,
+  compareTab,
+];
 
-export function headerRow({ loaded, timeline, position }: Session, isPlaying: boolean, width: number): Line {
+export function headerRow(
+  { loaded, timeline, position, isUnsaved }: Session,
+  isPlaying: boolean,
+  width: number,
+): Line {
   const progress = line(
     isPlaying && piece('playing  ', 'accent'),
     `step ${position}/${timeline.length ?? '?'} `,
   );
   const summary = line(dim(' · '), tableSummary(loaded.table));
   const name = loaded.grammar.source.name.replace(/.*[/\\]/, '');
-  const title = cut(strong(name), Math.max(10, width - widthOf(progress) - widthOf(summary) - 2));
+  const title = cut(
+    strong(isUnsaved ? `${name}*` : name),
+    Math.max(10, width - widthOf(progress) - widthOf(summary) - 2),
+  );
   return spread(line(' ', title, summary), progress, width);
 }
 

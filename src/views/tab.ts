@@ -2,6 +2,7 @@ import type { ItemId, RuleId, StateId, SymbolId } from '../base/ids';
 import type { Span } from '../base/source';
 import type { Session } from '../debugger/session';
 import type { Line, Size } from './text/line';
+import type { Cell } from '../tables/table';
 
 /** The selection in a view. What the numbers count is each view's own affair. */
 export interface Focus {
@@ -19,6 +20,7 @@ export interface Target {
   readonly item?: ItemId;
   /** A place in the grammar file. */
   readonly span?: Span;
+  readonly cell?: Cell;
   /** Where Enter leads. */
   readonly link?: { readonly state: StateId } | { readonly step: number };
 }

@@ -3,6 +3,7 @@ import { onTestFinished, vi } from 'vitest';
 import { workspace } from '../../src/cli/workspace';
 import { App } from '../../src/tui/app';
 import { Store } from '../../src/tui/store';
+import { startWatchers } from '../../src/tui/watchers';
 
 const SEQUENCES = {
   Enter: '\r',
@@ -24,6 +25,7 @@ export async function open(begin, host = {}) {
     { quit: vi.fn(), crash: (error) => crashes.push(error), ...host },
     { width: 80, height: 24 },
   );
+  startWatchers(store);
   if (typeof begin === 'function') begin(store);
   else store.show(begin);
   let drawn;

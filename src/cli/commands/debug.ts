@@ -8,6 +8,7 @@ import { paletteFor } from '../output';
 import { exampleOf, loadRequested, requestedInput, type Request, type Status } from '../request';
 import { workspace } from '../workspace';
 import { trace } from './input';
+import { conflictsAreExpected } from '../../tables/review';
 
 async function opening(request: Request): Promise<(store: Store) => void> {
   if (request.grammar === undefined) return (await import('../../tui/commands/picker')).openPicker;
@@ -15,12 +16,17 @@ async function opening(request: Request): Promise<(store: Store) => void> {
   const given = await requestedInput(request);
   const sample = (): string =>
     exampleOf(request)?.inputs[0].text ?? spellAll(loaded.grammar, sampleSentence(loaded.table));
-  const session = openSession(loaded, given ?? new Source(TYPED_INPUT, sample()), request.recovery);
+  const file = exampleOf(request) ? undefined : workspace.grammarFile(request.grammar);
+  const session = {
+    ...openSession(loaded, given ?? new Source(TYPED_INPUT, sample()), request.recovery),
+    file,
+  };
   const remarks = [
     ...loaded.diagnostics
       .filter(({ severity }) => severity === 'note')
       .slice(0, 1)
       .map(({ message }) => `Note: ${message}.`),
+    ...(conflictsAreExpected(loaded.diagnostics) ? [] : ['4 explains the conflicts.']),
     ...(given ? [] : ['This input is a sample; e edits it.']),
   ];
   return (store) => {

@@ -62,9 +62,18 @@ export async function states(request: Request): Promise<Status> {
 export async function conflicts(request: Request): Promise<Status> {
   const loaded = loadRequested(request);
   const lab = labOf(loaded.table);
-  printDiagnostics(loaded.diagnostics.filter(({ code }) => ['reading', 'silent-merge', 'unexpected-conflicts'].includes(code)), (each) => each);
+  printDiagnostics(
+    loaded.diagnostics.filter(({ code }) =>
+      ['reading', 'silent-merge', 'unexpected-conflicts'].includes(code),
+    ),
+    (each) => each,
+  );
   withProgress(lab.examineAll(request.effort));
   for (const cause of causesOf(loaded.table)) withProgress(lab.tryFixes(cause));
-  await answer(request.format, () => conflictsReport(lab, Math.min(120, widthFor(process.stdout))), () => conflictsJson(lab));
+  await answer(
+    request.format,
+    () => conflictsReport(lab, Math.min(120, widthFor(process.stdout))),
+    () => conflictsJson(lab),
+  );
   return conflictsAreExpected(loaded.diagnostics) ? 0 : 1;
 }

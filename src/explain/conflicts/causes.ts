@@ -1,7 +1,7 @@
 import { cached, groupBy, range, unique } from '../../base/collections';
 import { list } from '../../base/english';
 import type { RuleId, SymbolId } from '../../base/ids';
-import { nameOf, namesOf } from '../../grammar/grammar';
+import { isMidRule, nameOf, namesOf } from '../../grammar/grammar';
 import { contestsIn, isConflict, isInadequate } from '../../tables/contest';
 import type { Cell, ParseTable } from '../../tables/table';
 
@@ -16,9 +16,16 @@ export interface Cause {
 
 function grouped(all: readonly Cell[], isSettled: boolean): Cause[] {
   const sides = ({ contest }: Cell): Pick<Cause, 'rules' | 'shifts'> =>
-    isSettled ? { rules: contest.rules, shifts: contest.shifts } : { rules: contest.standingRules, shifts: contest.shiftStands };
+    isSettled
+      ? { rules: contest.rules, shifts: contest.shifts }
+      : { rules: contest.standingRules, shifts: contest.shiftStands };
   return [...groupBy(all, (cell) => JSON.stringify(sides(cell))).values()]
-    .map((cells) => ({ cells, ...sides(cells[0]), tokens: unique(cells.map(({ contest }) => contest.token)), isSettled }))
+    .map((cells) => ({
+      cells,
+      ...sides(cells[0]),
+      tokens: unique(cells.map(({ contest }) => contest.token)),
+      isSettled,
+    }))
     .sort((a, b) => b.cells.length - a.cells.length || a.rules[0] - b.rules[0]);
 }
 
@@ -44,8 +51,13 @@ export function causeSentence({ grammar }: ParseTable, { rules, shifts, tokens }
   const { rhs } = grammar.rules[rules[0]];
   const results = unique(rules.map((rule) => nameOf(grammar, grammar.rules[rule].lhs)));
   const seen = namesOf(grammar, rhs).join(' ');
-  if (shifts && rhs.length === 0) return `On ${ahead}, the parser can read on, or first put in an empty ${list(results, 'or')}.`;
-  if (shifts) return `After ${seen}, ${ahead} can go on with it, or come after a finished ${list(results, 'or')}.`;
-  const readings = results.length === rules.length ? list(results, 'or') : `rule ${list(rules.map(String), 'or')}`;
+  if (shifts && isMidRule(results[0]))
+    return `On ${ahead}, the parser can read on, or first run the mid-rule action ${results[0]}.`;
+  if (shifts && rhs.length === 0)
+    return `On ${ahead}, the parser can read on, or first put in an empty ${list(results, 'or')}.`;
+  if (shifts)
+    return `After ${seen}, ${ahead} can go on with it, or come after a finished ${list(results, 'or')}.`;
+  const readings =
+    results.length === rules.length ? list(results, 'or') : `rule ${list(rules.map(String), 'or')}`;
   return `Before ${ahead}, what has just been read can be finished as ${readings}.`;
 }

@@ -35,13 +35,21 @@ const isLost = (need: Need): boolean => need !== true && need.length === 0;
  * Walks back from a state, cheapest prefix first, keeping track of whether a token can follow each
  * reduction. This answers for canonical LR(1) without building it.
  */
-function* prefixes(automaton: Automaton, start: StateId, token: SymbolId, rules: readonly RuleId[], canFollow: boolean): Generator<SymbolId[]> {
+function* prefixes(
+  automaton: Automaton,
+  start: StateId,
+  token: SymbolId,
+  rules: readonly RuleId[],
+  canFollow: boolean,
+): Generator<SymbolId[]> {
   const { grammar } = automaton;
   const { first } = itemsOf(grammar);
   const routes = routesOf(automaton);
   const queue = new CostQueue<Node>();
   const seen = new Set<string>();
-  const needs = rules.map((rule) => needAt(automaton, start, [first[rule] + grammar.rules[rule].rhs.length], token));
+  const needs = rules.map((rule) =>
+    needAt(automaton, start, [first[rule] + grammar.rules[rule].rhs.length], token),
+  );
   queue.push(0, { state: start, needs, cost: 0 });
   for (let node = queue.pop(); node; node = queue.pop()) {
     const { state, needs } = node;
@@ -58,18 +66,37 @@ function* prefixes(automaton: Automaton, start: StateId, token: SymbolId, rules:
     const { kernel, symbol } = automaton.core(state);
     const cost = Math.min(TOO_LONG, node.cost + symbolCost(automaton, symbol));
     for (const source of automaton.predecessors(state)) {
-      const earlier = needs.map((need) => need === true || needAt(automaton, source, need.map((i) => kernel[i] - 1), token));
+      const earlier = needs.map(
+        (need) =>
+          need === true ||
+          needAt(
+            automaton,
+            source,
+            need.map((i) => kernel[i] - 1),
+            token,
+          ),
+      );
       queue.push(cost + routes.cost[source], { state: source, needs: earlier, cost, next: node });
     }
   }
 }
 
 /** The prefixes that lead to a state, and after which the token can follow every one of these reductions. */
-export function contextsFor(automaton: Automaton, state: StateId, token: SymbolId, rules: readonly RuleId[]): Generator<SymbolId[]> {
+export function contextsFor(
+  automaton: Automaton,
+  state: StateId,
+  token: SymbolId,
+  rules: readonly RuleId[],
+): Generator<SymbolId[]> {
   return prefixes(automaton, state, token, rules, true);
 }
 
 /** The prefixes that lead to a state, and after which the token cannot follow the reduction. */
-export function contextsAgainst(automaton: Automaton, state: StateId, token: SymbolId, rule: RuleId): Generator<SymbolId[]> {
+export function contextsAgainst(
+  automaton: Automaton,
+  state: StateId,
+  token: SymbolId,
+  rule: RuleId,
+): Generator<SymbolId[]> {
   return prefixes(automaton, state, token, [rule], false);
 }

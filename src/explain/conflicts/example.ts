@@ -16,7 +16,7 @@ export interface Example {
   readonly hasToken: boolean;
 }
 
-const MOST_STACKS = 50_000;
+const MOST_STACKS = 20_000;
 
 /** The reductions that the table has a token as a lookahead of, whether or not they won their cell. */
 export function reductionsOn(table: ParseTable, state: number, token: SymbolId): RuleId[] {
@@ -29,20 +29,30 @@ function readyFor(table: ParseTable, from: Sketch, token: SymbolId): Sketch | un
   const { automaton } = table;
   const pending = [from];
   const seen = new Set<string>();
+  const original = new Set<Sketch>();
+  for (let each: Sketch | undefined = from; each; each = each.below) original.add(each);
   for (const sketch of pending) {
     if (takes(automaton, sketch.state, token)) return sketch;
     for (const rule of pending.length < MOST_STACKS ? reductionsOn(table, sketch.state, token) : []) {
       const next = reduce(automaton, sketch, rule);
-      let key = '';
-      for (let each: Sketch | undefined = next; each; each = each.below) key += ` ${each.state}`;
-      if (!seen.has(key)) pending.push(next);
+      const states: number[] = [];
+      let rest: Sketch | undefined = next;
+      for (; rest && !original.has(rest); rest = rest.below) states.push(rest.state);
+      const key = `${rest?.depth} ${states.join()}`;
+      // Empty rules can pile up without end; a state that comes round again has gained nothing.
+      if (!seen.has(key) && !states.includes(next.state, 1)) pending.push(next);
       seen.add(key);
     }
   }
   return undefined;
 }
 
-export function exampleAfter(table: ParseTable, prefix: readonly SymbolId[], token: SymbolId, action: Action): Example {
+export function exampleAfter(
+  table: ParseTable,
+  prefix: readonly SymbolId[],
+  token: SymbolId,
+  action: Action,
+): Example {
   const { automaton } = table;
   let sketch = sketchOf(automaton, prefix);
   if (action.kind === 'reduce') sketch = reduce(automaton, sketch, action.rule, true);
@@ -55,4 +65,9 @@ export function exampleAfter(table: ParseTable, prefix: readonly SymbolId[], tok
 export function sentenceOf({ grammar }: ParseTable, tree: Tree): SymbolId[] | undefined {
   const tokens = shortestString(grammar, leavesOf(tree));
   return tokens?.includes(END) ? tokens.slice(0, tokens.indexOf(END)) : tokens;
+}
+
+/** For two examples of different actions after one prefix, this proves an ambiguity. */
+export function haveSameLeaves([first, second]: readonly Example[]): boolean {
+  return leavesOf(first.tree).join() === leavesOf(second.tree).join();
 }

@@ -26,7 +26,8 @@ function finished(table: ParseTable, tokens: readonly SymbolId[]): SymbolId[] {
   let stack: StateStack | undefined = EMPTY_STACK;
   for (const token of tokens) stack &&= feed(table, stack, token);
   const symbols: SymbolId[] = [];
-  for (let each = stack; each?.below; each = each.below) symbols.push(table.automaton.core(each.state).symbol);
+  for (let each = stack; each?.below; each = each.below)
+    symbols.push(table.automaton.core(each.state).symbol);
   if (!stack) return [...tokens];
   // With the symbols of the stack blanked out, the leaves are the ending alone.
   const start = sketchOf(table.automaton, symbols.reverse(), (symbol) => ({ symbol, children: [] }));
@@ -34,8 +35,16 @@ function finished(table: ParseTable, tokens: readonly SymbolId[]): SymbolId[] {
 }
 
 /** The examples are tried first: their sentences can go on by either action. But other conflicts may turn the parser aside. */
-export function* inputFor(table: ParseTable, cell: Cell, examples: readonly Example[], budget: number): Task<ConflictInput> {
-  const { state, contest: { token, standingRules } } = cell;
+export function* inputFor(
+  table: ParseTable,
+  cell: Cell,
+  examples: readonly Example[],
+  budget: number,
+): Task<ConflictInput> {
+  const {
+    state,
+    contest: { token, standingRules },
+  } = cell;
   const attempt = ({ tree }: Example): SymbolId[] | undefined => {
     const sentence = sentenceOf(table, tree);
     return sentence && meets(table, cell, sentence) ? sentence : undefined;

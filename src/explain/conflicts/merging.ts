@@ -16,7 +16,10 @@ const MOST_CONTEXTS = 5;
 /** The states that a reduction can lead to. */
 function gotosAfter({ automaton, grammar }: ParseTable, state: StateId, rule: RuleId): StateId[] {
   const { lhs, rhs } = grammar.rules[rule];
-  const origins = rhs.reduce((states) => unique(states.flatMap((each) => [...automaton.predecessors(each)])), [state]);
+  const origins = rhs.reduce(
+    (states) => unique(states.flatMap((each) => [...automaton.predecessors(each)])),
+    [state],
+  );
   return unique(origins.map((origin) => automaton.next(origin, lhs)));
 }
 
@@ -25,8 +28,11 @@ function* suspects(table: ParseTable): Generator<[Cell, RuleId]> {
   const removed = settledCells(table).filter(({ contest }) => contest.shifts && !contest.shiftStands);
   const ruleOf = ({ contest }: Cell): RuleId => contest.comparisons[contest.comparisons.length - 1].rule;
   for (const cells of groupBy(removed, (cell) => `${cell.state} ${ruleOf(cell)}`).values()) {
-    const cores = gotosAfter(table, cells[0].state, ruleOf(cells[0])).map((state) => table.automaton.core(state));
-    for (const cell of cells) if (!cores.every(({ shifts }) => has(shifts, cell.contest.token))) yield [cell, ruleOf(cell)];
+    const cores = gotosAfter(table, cells[0].state, ruleOf(cells[0])).map((state) =>
+      table.automaton.core(state),
+    );
+    for (const cell of cells)
+      if (!cores.every(({ shifts }) => has(shifts, cell.contest.token))) yield [cell, ruleOf(cell)];
   }
 }
 
@@ -35,15 +41,39 @@ export function* silentMergeWarnings(table: ParseTable): Task<Diagnostic[]> {
   if (table.method !== 'lalr') return [];
   const { grammar, automaton } = table;
   let split: ParseTable | undefined;
-  for (const [{ state, contest: { token } }, rule] of suspects(table)) {
+  for (const [
+    {
+      state,
+      contest: { token },
+    },
+    rule,
+  ] of suspects(table)) {
     let tried = 0;
     for (const prefix of contextsAgainst(automaton, state, token, rule)) {
       const shift = { kind: 'shift', state: automaton.next(state, token) } as const;
-      const sentence: SymbolId[] | undefined = sentenceOf(table, exampleAfter(table, prefix, token, shift).tree);
-      if (sentence && !accepts(table, sentence) && accepts((split ??= yield* buildTable(grammar, 'ielr')), sentence)) {
+      const sentence: SymbolId[] | undefined = sentenceOf(
+        table,
+        exampleAfter(table, prefix, token, shift).tree,
+      );
+      if (
+        sentence &&
+        !accepts(table, sentence) &&
+        accepts((split ??= yield* buildTable(grammar, 'ielr')), sentence)
+      ) {
         const message = `LALR merging changes the language: state ${state} loses ${namesOf(grammar, sentence).join(' ')}`;
-        const notes = ['a lookahead from another context makes precedence remove a shift; %define lr.type ielr keeps it'];
-        return [{ severity: 'warning', code: 'silent-merge', message, notes, source: grammar.source, span: grammar.rules[rule].span }];
+        const notes = [
+          'a lookahead from another context makes precedence remove a shift; %define lr.type ielr keeps it',
+        ];
+        return [
+          {
+            severity: 'warning',
+            code: 'silent-merge',
+            message,
+            notes,
+            source: grammar.source,
+            span: grammar.rules[rule].span,
+          },
+        ];
       }
       if (++tried === MOST_CONTEXTS) break;
     }

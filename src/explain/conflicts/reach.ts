@@ -18,7 +18,8 @@ interface Rope {
 }
 
 const EMPTY: Rope = { cost: 0 };
-const join = (a: Rope, b: Rope): Rope => (a === EMPTY ? b : b === EMPTY ? a : { cost: a.cost + b.cost, parts: [a, b] });
+const join = (a: Rope, b: Rope): Rope =>
+  a === EMPTY ? b : b === EMPTY ? a : { cost: a.cost + b.cost, parts: [a, b] };
 
 /** The lookahead just after a shift, which can be any token. */
 const ANY = UNDEFINED;
@@ -40,7 +41,9 @@ interface Exit {
   readonly input: Rope;
 }
 
-type Fact = { readonly entry: Entry } & (Exit | { readonly state: StateId; readonly token: SymbolId; readonly input: Rope });
+type Fact = { readonly entry: Entry } & (
+  Exit | { readonly state: StateId; readonly token: SymbolId; readonly input: Rope }
+);
 
 class Reachability {
   private readonly entries = new Map<number, Entry>();
@@ -59,12 +62,15 @@ class Reachability {
 
   private factKey(fact: Fact): number {
     const { symbols } = this.table.grammar;
-    return 'lhs' in fact ? -1 - this.key(fact.pops * symbols.length + fact.lhs, fact.token) : this.key(fact.state, fact.token);
+    return 'lhs' in fact
+      ? -1 - this.key(fact.pops * symbols.length + fact.lhs, fact.token)
+      : this.key(fact.state, fact.token);
   }
 
   private add(fact: Fact): void {
     this.work++;
-    if (!fact.entry.known.has(this.factKey(fact))) this.queue.push(Math.min(TOO_LONG, fact.entry.path.cost + fact.input.cost), fact);
+    if (!fact.entry.known.has(this.factKey(fact)))
+      this.queue.push(Math.min(TOO_LONG, fact.entry.path.cost + fact.input.cost), fact);
   }
 
   private leave(entry: Entry, { lhs, pops, token }: Exit, input: Rope): void {
@@ -79,7 +85,8 @@ class Reachability {
       for (const token of lookahead === ANY ? listedTerminals(table.grammar) : [lookahead]) {
         const action = token === ANY ? undefined : table.action(state, token);
         if (!this.reached.has(this.key(state, token))) this.reached.set(this.key(state, token), path);
-        if (action?.kind === 'shift' && token !== END) this.add({ entry, state: action.state, token: ANY, input: { cost: tokenCost(token), token } });
+        if (action?.kind === 'shift' && token !== END)
+          this.add({ entry, state: action.state, token: ANY, input: { cost: tokenCost(token), token } });
         if (action?.kind !== 'reduce') continue;
         const { lhs, rhs } = table.grammar.rules[action.rule];
         this.leave(entry, { lhs, pops: rhs.length, token, input: EMPTY }, EMPTY);
@@ -106,7 +113,12 @@ class Reachability {
 const reachabilityOf = cached((table: ParseTable): Reachability => new Reachability(table));
 
 /** The shortest input after which the parser is in `state` with `token` ahead. The budget is shared by all of a table's cells. */
-export function* inputBefore(table: ParseTable, state: StateId, token: SymbolId, budget: number): Task<SymbolId[] | 'unreachable' | 'gave up'> {
+export function* inputBefore(
+  table: ParseTable,
+  state: StateId,
+  token: SymbolId,
+  budget: number,
+): Task<SymbolId[] | 'unreachable' | 'gave up'> {
   const search = reachabilityOf(table);
   const key = search.key(state, token);
   for (let settled = 1; !search.reached.has(key); settled++) {
@@ -117,7 +129,7 @@ export function* inputBefore(table: ParseTable, state: StateId, token: SymbolId,
     if (settled % 2000 === 0) yield `searching for an input that reaches state ${state}`;
   }
   const tokens: SymbolId[] = [];
-  for (let pending = [search.reached.get(key)], rope; (rope = pending.pop()); ) {
+  for (let pending = [search.reached.get(key)], rope; (rope = pending.pop());) {
     if (rope.cost >= TOO_LONG) return 'gave up';
     if (rope.token !== undefined) tokens.push(rope.token);
     pending.push(...(rope.parts?.toReversed() ?? []));

@@ -25,7 +25,9 @@ export interface Sketch {
 
 /** Whether a state can go on with a token. The textbooks' end mark is accepted, and not shifted. */
 export function takes(automaton: Automaton, state: StateId, token: SymbolId): boolean {
-  return automaton.next(state, token) !== NONE || (token === END && automaton.core(state).reductions[0] === 0);
+  return (
+    automaton.next(state, token) !== NONE || (token === END && automaton.core(state).reductions[0] === 0)
+  );
 }
 
 function push(automaton: Automaton, sketch: Sketch, tree: Tree): Sketch {
@@ -41,7 +43,8 @@ function node(automaton: Automaton, sketch: Sketch, rule: RuleId, atConflict?: b
   const { lhs, rhs } = automaton.grammar.rules[rule];
   const children: Tree[] = [];
   let rest = sketch;
-  for (; children.length < rhs.length; rest = required(rest.below, 'handle')) children.push(required(rest.tree, 'handle'));
+  for (; children.length < rhs.length; rest = required(rest.below, 'handle'))
+    children.push(required(rest.tree, 'handle'));
   return [rest, { symbol: lhs, rule, children: children.reverse(), atConflict }];
 }
 
@@ -49,8 +52,15 @@ export function reduce(automaton: Automaton, sketch: Sketch, rule: RuleId, atCon
   return push(automaton, ...node(automaton, sketch, rule, atConflict));
 }
 
-export function sketchOf(automaton: Automaton, prefix: readonly SymbolId[], leaf = (symbol: SymbolId): Tree => ({ symbol })): Sketch {
-  return prefix.reduce<Sketch>((sketch, symbol) => push(automaton, sketch, leaf(symbol)), { state: 0, depth: 0 });
+export function sketchOf(
+  automaton: Automaton,
+  prefix: readonly SymbolId[],
+  leaf = (symbol: SymbolId): Tree => ({ symbol }),
+): Sketch {
+  return prefix.reduce<Sketch>((sketch, symbol) => push(automaton, sketch, leaf(symbol)), {
+    state: 0,
+    depth: 0,
+  });
 }
 
 /** The cheapest way to finish a parse: Dijkstra's algorithm over the kernel items, down the stack. */
@@ -70,8 +80,16 @@ export function complete(automaton: Automaton, from: Sketch): Tree {
       const rule = items.rule[item];
       const tail = tailOf(automaton, item);
       const total = Math.min(TOO_LONG, cost + shortestCost(grammar, tail) + tail.length);
-      const [rest, built] = node(automaton, tail.reduce((each, symbol) => shift(automaton, each, symbol), sketch), rule);
-      queue.push(total, { sketch: push(automaton, rest, built), cost: total, tree: rule === 0 ? built : undefined });
+      const [rest, built] = node(
+        automaton,
+        tail.reduce((each, symbol) => shift(automaton, each, symbol), sketch),
+        rule,
+      );
+      queue.push(total, {
+        sketch: push(automaton, rest, built),
+        cost: total,
+        tree: rule === 0 ? built : undefined,
+      });
     }
   }
 }
@@ -83,7 +101,7 @@ function tailOf({ grammar }: Automaton, item: ItemId): readonly SymbolId[] {
 
 export function leavesOf(tree: Tree): SymbolId[] {
   const leaves: SymbolId[] = [];
-  for (let pending = [tree], next; (next = pending.pop()); ) {
+  for (let pending = [tree], next; (next = pending.pop());) {
     if (next.children) pending.push(...next.children.toReversed());
     else leaves.push(next.symbol);
   }
@@ -111,7 +129,10 @@ export const routesOf = cached((automaton: Automaton): Routes => {
     for (const target of automaton.successors(state)) {
       if (cost[target] !== NONE) continue;
       previous[target] = state;
-      cost[target] = Math.min(4 * TOO_LONG, cost[state] + symbolCost(automaton, automaton.core(target).symbol));
+      cost[target] = Math.min(
+        4 * TOO_LONG,
+        cost[state] + symbolCost(automaton, automaton.core(target).symbol),
+      );
       queue.push(cost[target], target);
     }
   }

@@ -1,5 +1,5 @@
 import { has } from '../../base/bitset';
-import { cached } from '../../base/collections';
+import { cached, clamp } from '../../base/collections';
 import type { RuleId, SymbolId } from '../../base/ids';
 import type { Task } from '../../base/task';
 import type { Grammar } from '../../grammar/grammar';
@@ -10,7 +10,7 @@ import { lr0Automaton, simpleConstruction } from '../../tables/lr0';
 import { LR_METHODS, type LrMethod } from '../../tables/method';
 import type { Cell, ParseTable } from '../../tables/table';
 import { contextsFor } from './context';
-import { exampleAfter, type Example } from './example';
+import { exampleAfter, haveSameLeaves, type Example } from './example';
 import { inputFor, type ConflictInput } from './input';
 import { shortestPrefix } from './sketch';
 import { unify, type Unification } from './unify';
@@ -29,30 +29,51 @@ export interface Finding {
 }
 
 /** What an effort of 1 allows. Budgets count steps and not seconds, so that answers repeat. */
-const PAIRS_OF_STACKS = 30_000;
+const PAIRS_OF_STACKS = { least: 25_000, most: 150_000, inAll: 500_000 };
 const REACHABILITY_FACTS = 1_500_000;
 
 const lalrOf = cached((grammar: Grammar): LalrLookaheads => new LalrLookaheads(lr0Automaton(grammar)));
-const rulesIn = (actions: readonly Action[]): RuleId[] => actions.flatMap((action) => (action.kind === 'reduce' ? [action.rule] : []));
+const rulesIn = (actions: readonly Action[]): RuleId[] =>
+  actions.flatMap((action) => (action.kind === 'reduce' ? [action.rule] : []));
 
-function contextOf(table: ParseTable, { state, contest }: Cell, actions: readonly Action[]): SymbolId[] | undefined {
+function contextOf(
+  table: ParseTable,
+  { state, contest }: Cell,
+  actions: readonly Action[],
+): SymbolId[] | undefined {
   for (const prefix of contextsFor(table.automaton, state, contest.token, rulesIn(actions))) return prefix;
   return undefined;
 }
 
-function weakestCure({ grammar, automaton, method }: ParseTable, { state, contest: { token, shifts } }: Cell): LrMethod {
+function weakestCure(
+  { grammar, automaton, method }: ParseTable,
+  { state, contest: { token, shifts } }: Cell,
+): LrMethod {
   const { reductions } = automaton.core(state);
   const cures = (stronger: 'slr' | 'lalr'): boolean => {
     if (LR_METHODS.indexOf(stronger) <= LR_METHODS.indexOf(method)) return false;
-    const lookaheads = stronger === 'slr' ? simpleConstruction(grammar, stronger).lookaheads : lalrOf(grammar);
+    const lookaheads =
+      stronger === 'slr' ? simpleConstruction(grammar, stronger).lookaheads : lalrOf(grammar);
     const sets = lookaheads.ofReductions(automaton.coreOf[state]);
-    return !isConflict(settle(grammar, token, shifts, reductions.filter((_, i) => has(sets[i], token))));
+    return !isConflict(
+      settle(
+        grammar,
+        token,
+        shifts,
+        reductions.filter((_, i) => has(sets[i], token)),
+      ),
+    );
   };
   return cures('slr') ? 'slr' : cures('lalr') ? 'lalr' : method === 'ielr' ? 'clr' : 'ielr';
 }
 
 /** Explains a cell: a conflict, or with `actions` given, one that precedence settled. */
-export function* investigate(table: ParseTable, cell: Cell, effort = 1, actions = table.standing(cell)): Task<Finding> {
+export function* investigate(
+  table: ParseTable,
+  cell: Cell,
+  effort = 1,
+  actions = table.standing(cell),
+): Task<Finding> {
   const { state, contest } = cell;
   const pairs = actions.flatMap((first, i) => actions.slice(i + 1).map((second) => [first, second]));
   // Canonical LR(1) has this conflict just if one prefix makes two of the actions possible.
@@ -61,22 +82,47 @@ export function* investigate(table: ParseTable, cell: Cell, effort = 1, actions 
     return prefix ? [{ pair, prefix }] : [];
   });
 
+  const { least, most, inAll } = PAIRS_OF_STACKS;
   const searches: Unification[] = [];
-  for (const { pair } of real) {
-    searches.push(yield* unify(table, cell, pair, (effort * PAIRS_OF_STACKS) / Math.min(real.length, 4)));
-    if (searches.at(-1)?.result === 'ambiguous') break;
+  for (const { pair, prefix } of real) {
+    const plain = pair.map((action) => exampleAfter(table, prefix, contest.token, action));
+    const budget = (effort * clamp(inAll / table.conflicts.length, least, most)) / Math.min(real.length, 4);
+    const search: Unification = haveSameLeaves(plain)
+      ? { result: 'ambiguous' }
+      : yield* unify(table, cell, pair, budget);
+    searches.push({ ...search, examples: search.examples ?? plain });
+    if (search.result === 'ambiguous') break;
   }
   const proof = searches.find(({ result }) => result === 'ambiguous');
-  const lead = (proof ?? searches.at(0))?.examples ?? real.at(0)?.pair.map((action) => exampleAfter(table, real[0].prefix, contest.token, action)) ?? [];
+  const lead = (proof ?? searches.at(0))?.examples ?? [];
   const others = actions
     .filter((action) => !lead.some((example) => example.action === action))
-    .map((action) => exampleAfter(table, contextOf(table, cell, [action]) ?? shortestPrefix(table.automaton, state), contest.token, action));
+    .map((action) =>
+      exampleAfter(
+        table,
+        contextOf(table, cell, [action]) ?? shortestPrefix(table.automaton, state),
+        contest.token,
+        action,
+      ),
+    );
   const examples = [...lead, ...others];
-  const found = { examples, effort, input: yield* inputFor(table, cell, examples, Math.sqrt(effort) * REACHABILITY_FACTS) };
+  const found = {
+    examples,
+    effort,
+    input: yield* inputFor(table, cell, examples, Math.sqrt(effort) * REACHABILITY_FACTS),
+  };
 
   if (proof) return { ...found, verdict: 'ambiguous' };
   // A rule that removed the shift here may be absent from a canonical state, where another rule then meets the shift.
-  const shiftMayReturn = contest.shifts && !contest.shiftStands && contest.standingRules.some((rule) => isConflict(settle(table.grammar, contest.token, true, [rule])));
-  if (real.length === 0 && !shiftMayReturn) return { ...found, verdict: 'method', cure: weakestCure(table, cell) };
-  return { ...found, verdict: 'undecided', isUnambiguous: searches.every(({ result }) => result === 'exhausted') };
+  const shiftMayReturn =
+    contest.shifts &&
+    !contest.shiftStands &&
+    contest.standingRules.some((rule) => isConflict(settle(table.grammar, contest.token, true, [rule])));
+  if (real.length === 0 && !shiftMayReturn)
+    return { ...found, verdict: 'method', cure: weakestCure(table, cell) };
+  return {
+    ...found,
+    verdict: 'undecided',
+    isUnambiguous: searches.every(({ result }) => result === 'exhausted'),
+  };
 }

@@ -12,7 +12,8 @@ import { exampleAfter, sentenceOf } from '../conflicts/example';
 import { inputTerminals } from '../expected';
 
 const MOST_CELLS_TRIED = 40;
-const MOST_FEEDS = 30_000;
+const LONGEST_ENUMERATED = 20;
+const MOST_FEEDS = 8000;
 
 /** By symbol of one grammar: the symbol of that name in another, or NONE. */
 export function correspondence(from: Grammar, to: Grammar): SymbolId[] {
@@ -32,7 +33,8 @@ export function conflictsOnlyIn(table: ParseTable, other: ParseTable): Cell[] {
   return table.conflicts.filter((cell) => !known.has(signature(table, cell)));
 }
 
-const choiceOf = (action: Action | undefined): string | number | undefined => (action?.kind === 'reduce' ? action.rule : action?.kind);
+const choiceOf = (action: Action | undefined): string | number | undefined =>
+  action?.kind === 'reduce' ? action.rule : action?.kind;
 
 /**
  * The cells of `before` that `after` decides otherwise, for two tables of the same rules. Only contested
@@ -46,9 +48,12 @@ export function* changedCells(before: ParseTable, after: ParseTable): Task<Cell[
   for (const [index, [old, now]] of pairs.entries()) {
     const core = before.automaton.core(old);
     const isLive = old < before.size && now < after.size && isInadequate(core);
-    for (const contest of isLive ? contestsIn(before.grammar, core, before.lookaheads.ofReductions(old)) : []) {
+    for (const contest of isLive
+      ? contestsIn(before.grammar, core, before.lookaheads.ofReductions(old))
+      : []) {
       const action = after.row(now).actions.get(symbols[contest.token]);
-      if (action && choiceOf(action) !== choiceOf(before.action(old, contest.token))) changed.set(`${old} ${contest.token}`, { state: old, contest });
+      if (action && choiceOf(action) !== choiceOf(before.action(old, contest.token)))
+        changed.set(`${old} ${contest.token}`, { state: old, contest });
     }
     before.automaton.successors(old).forEach((target, i) => {
       const other = after.automaton.next(now, symbols[core.symbols[i]]);
@@ -62,15 +67,25 @@ export function* changedCells(before: ParseTable, after: ParseTable): Task<Cell[
 }
 
 /** Breadth first over both parsers at once, which finds the very shortest where the grammar is small. */
-function* shortestLost(before: ParseTable, after: ParseTable, symbols: readonly SymbolId[]): Task<SymbolId[] | undefined> {
+function* shortestLost(
+  before: ParseTable,
+  after: ParseTable,
+  symbols: readonly SymbolId[],
+): Task<SymbolId[] | undefined> {
   const tokens = inputTerminals(before);
   const keyOf = (stack?: StateStack): string => (stack ? `${stack.state} ${keyOf(stack.below)}` : '');
-  const pending: { input: SymbolId[]; old: StateStack; now?: StateStack }[] = [{ input: [], old: EMPTY_STACK, now: EMPTY_STACK }];
+  const pending: { input: SymbolId[]; old: StateStack; now?: StateStack }[] = [
+    { input: [], old: EMPTY_STACK, now: EMPTY_STACK },
+  ];
   const seen = new Set<string>();
   for (const [index, { input, old, now }] of pending.entries()) {
-    if (index * tokens.length > MOST_FEEDS || input.length > 100) break;
+    if (index * tokens.length > MOST_FEEDS || input.length > LONGEST_ENUMERATED) break;
     for (const token of tokens) {
-      const next = { input: [...input, token], old: feed(before, old, token), now: now && feed(after, now, symbols[token]) };
+      const next = {
+        input: [...input, token],
+        old: feed(before, old, token),
+        now: now && feed(after, now, symbols[token]),
+      };
       if (token === END && next.old && !next.now) return input;
       const key = `${keyOf(next.old)}|${keyOf(next.now)}`;
       if (next.old && token !== END && !seen.has(key)) pending.push({ ...next, old: next.old });
@@ -82,7 +97,11 @@ function* shortestLost(before: ParseTable, after: ParseTable, symbols: readonly 
 }
 
 /** A sentence that `before` accepts and `after` does not. The search is bounded, so none found is no proof. */
-export function* lostSentence(before: ParseTable, after: ParseTable, changed: readonly Cell[]): Task<SymbolId[] | undefined> {
+export function* lostSentence(
+  before: ParseTable,
+  after: ParseTable,
+  changed: readonly Cell[],
+): Task<SymbolId[] | undefined> {
   const symbols = correspondence(before.grammar, after.grammar);
   const shortest = yield* shortestLost(before, after, symbols);
   if (shortest) return shortest;
@@ -91,8 +110,18 @@ export function* lostSentence(before: ParseTable, after: ParseTable, changed: re
     const action = before.action(state, contest.token);
     for (const rule of action ? unique(contest.rules) : []) {
       const [prefix] = contextsFor(before.automaton, state, contest.token, [rule]);
-      const sentence = prefix && action && sentenceOf(before, exampleAfter(before, prefix, contest.token, action).tree);
-      if (sentence && !sentence.includes(ERROR) && accepts(before, sentence) && !accepts(after, sentence.map((token) => symbols[token]))) lost.push(sentence);
+      const sentence =
+        prefix && action && sentenceOf(before, exampleAfter(before, prefix, contest.token, action).tree);
+      if (
+        sentence &&
+        !sentence.includes(ERROR) &&
+        accepts(before, sentence) &&
+        !accepts(
+          after,
+          sentence.map((token) => symbols[token]),
+        )
+      )
+        lost.push(sentence);
     }
     yield 'searching for a sentence that is lost';
   }

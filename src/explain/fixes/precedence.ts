@@ -1,15 +1,30 @@
 import { unique } from '../../base/collections';
 import { list } from '../../base/english';
 import type { RuleId, SymbolId } from '../../base/ids';
-import { END, ERROR, isTerminal, nameOf, namesOf, precedenceSymbol, rulePrecedence, type Grammar, type Precedence } from '../../grammar/grammar';
+import {
+  END,
+  ERROR,
+  isTerminal,
+  nameOf,
+  namesOf,
+  precedenceSymbol,
+  rulePrecedence,
+  type Grammar,
+  type Precedence,
+} from '../../grammar/grammar';
 import type { Cause } from '../conflicts/causes';
 import { besideDeclaration, freshName, linesAt, precEdit, type Proposal, type TextEdit } from './text-edit';
 
 type Winner = 'shift' | 'reduce';
 
-const GROUPINGS = { left: 'groups to the left', right: 'groups to the right', nonassoc: 'is an error' } as const;
+const GROUPINGS = {
+  left: 'groups to the left',
+  right: 'groups to the right',
+  nonassoc: 'is an error',
+} as const;
 
-const writtenAs = (grammar: Grammar, tokens: readonly SymbolId[]): string => tokens.map((token) => grammar.symbols[token].written).join(' ');
+const writtenAs = (grammar: Grammar, tokens: readonly SymbolId[]): string =>
+  tokens.map((token) => grammar.symbols[token].written).join(' ');
 
 export function plainName(grammar: Grammar, token: SymbolId): string {
   const { literal, name } = grammar.symbols[token];
@@ -25,14 +40,26 @@ export function isInfix(grammar: Grammar, rule: RuleId): boolean {
 function meaning(grammar: Grammar, rule: RuleId, tokens: readonly SymbolId[], winner: Winner): string {
   const { lhs, rhs } = grammar.rules[rule];
   const ahead = list(namesOf(grammar, tokens), 'or', 3);
-  const isOpenEnded = rhs.length > 1 && isTerminal(grammar, rhs[0]) && !isTerminal(grammar, rhs[rhs.length - 1]);
-  const extends_ = grammar.rulesOf[lhs].some((other) => rhs.every((symbol, i) => grammar.rules[other].rhs[i] === symbol) && tokens.includes(grammar.rules[other].rhs[rhs.length]));
-  if (isOpenEnded && extends_ && winner === 'shift') return `${ahead} goes with the nearest ${nameOf(grammar, rhs[0])}`;
-  if (isInfix(grammar, rule) && rhs.length === 2) return `a b c ${GROUPINGS[winner === 'shift' ? 'right' : 'left']}`;
+  const isOpenEnded =
+    rhs.length > 1 && isTerminal(grammar, rhs[0]) && !isTerminal(grammar, rhs[rhs.length - 1]);
+  const extends_ = grammar.rulesOf[lhs].some(
+    (other) =>
+      rhs.every((symbol, i) => grammar.rules[other].rhs[i] === symbol) &&
+      tokens.includes(grammar.rules[other].rhs[rhs.length]),
+  );
+  if (isOpenEnded && extends_ && winner === 'shift')
+    return `${ahead} goes with the nearest ${nameOf(grammar, rhs[0])}`;
+  if (isInfix(grammar, rule) && rhs.length === 2)
+    return `a b c ${GROUPINGS[winner === 'shift' ? 'right' : 'left']}`;
   const name = nameOf(grammar, lhs);
-  if (rhs.length === 0) return winner === 'shift' ? `${ahead} is read with no empty ${name} before it` : `An empty ${name} comes before ${ahead}`;
+  if (rhs.length === 0)
+    return winner === 'shift'
+      ? `${ahead} is read with no empty ${name} before it`
+      : `An empty ${name} comes before ${ahead}`;
   const phrase = namesOf(grammar, rhs).join(' ');
-  return winner === 'shift' ? `${ahead} binds tighter than ${phrase}` : `${phrase} is finished before ${ahead}`;
+  return winner === 'shift'
+    ? `${ahead} binds tighter than ${phrase}`
+    : `${phrase} is finished before ${ahead}`;
 }
 
 /** One level for a token and the rule that ranks as it. */
@@ -44,29 +71,43 @@ function associativities(grammar: Grammar, rule: RuleId, token: SymbolId): Propo
     const edit = precedence
       ? { start, end: start + '%precedence'.length, text: `%${associativity}` }
       : linesAt(grammar, grammar.declarationsEnd, [`%${associativity} ${writtenAs(grammar, [token])}`]);
-    const summary = isInfix(grammar, rule) && grammar.rules[rule].rhs.length === 3
-      ? `a ${operator} b ${operator} c ${GROUPINGS[associativity]}`
-      : associativity === 'nonassoc' ? `${nameOf(grammar, token)} is an error after rule ${rule}`
-      : meaning(grammar, rule, [token], associativity === 'left' ? 'reduce' : 'shift');
+    const summary =
+      isInfix(grammar, rule) && grammar.rules[rule].rhs.length === 3
+        ? `a ${operator} b ${operator} c ${GROUPINGS[associativity]}`
+        : associativity === 'nonassoc'
+          ? `${nameOf(grammar, token)} is an error after rule ${rule}`
+          : meaning(grammar, rule, [token], associativity === 'left' ? 'reduce' : 'shift');
     return { summary, edits: [edit] };
   });
 }
 
 /** Ranks the rule below or above the tokens, declaring whichever side has no precedence yet. */
-function ranking(grammar: Grammar, rule: RuleId, tokens: readonly SymbolId[], winner: Winner, ownName: boolean): TextEdit[] | undefined {
+function ranking(
+  grammar: Grammar,
+  rule: RuleId,
+  tokens: readonly SymbolId[],
+  winner: Winner,
+  ownName: boolean,
+): TextEdit[] | undefined {
   const bare = tokens.filter((token) => !grammar.symbols[token].precedence);
   const tokenLine = bare.length > 0 ? [`%precedence ${writtenAs(grammar, bare)}`] : [];
-  const ranked = unique(tokens.flatMap((token) => grammar.symbols[token].precedence ?? [])).sort((a, b) => a.level - b.level);
+  const ranked = unique(tokens.flatMap((token) => grammar.symbols[token].precedence ?? [])).sort(
+    (a, b) => a.level - b.level,
+  );
   const beside = (precedence: Precedence | undefined, side: 'before' | 'after'): number =>
     precedence ? besideDeclaration(grammar, precedence.span, side) : grammar.declarationsEnd;
 
   const present = rulePrecedence(grammar, rule);
-  if (present && !ownName) return [linesAt(grammar, beside(present, winner === 'shift' ? 'after' : 'before'), tokenLine)];
+  if (present && !ownName)
+    return [linesAt(grammar, beside(present, winner === 'shift' ? 'after' : 'before'), tokenLine)];
   const lender = precedenceSymbol(grammar, rule);
   const edits: TextEdit[] = [];
   let name = lender === undefined ? '' : writtenAs(grammar, [lender]);
   if (ownName) {
-    name = freshName(grammar, `${winner === 'shift' ? 'below' : 'above'}_${grammar.symbols[tokens[0]].identifier ?? nameOf(grammar, grammar.rules[rule].lhs)}`);
+    name = freshName(
+      grammar,
+      `${winner === 'shift' ? 'below' : 'above'}_${grammar.symbols[tokens[0]].identifier ?? nameOf(grammar, grammar.rules[rule].lhs)}`,
+    );
     const edit = precEdit(grammar, rule, name);
     if (!edit) return undefined;
     edits.push(edit);
@@ -82,12 +123,17 @@ function ranking(grammar: Grammar, rule: RuleId, tokens: readonly SymbolId[], wi
  * first; the first that works is enough.
  */
 export function precedenceProposals(grammar: Grammar, cause: Cause): Proposal[][] {
-  const tokens = cause.tokens.filter((token) => token !== ERROR && (token !== END || grammar.symbols[END].identifier));
+  const tokens = cause.tokens.filter(
+    (token) => token !== ERROR && (token !== END || grammar.symbols[END].identifier),
+  );
   if (!cause.shifts || tokens.length === 0) return [];
   const [rule] = cause.rules;
   const lender = precedenceSymbol(grammar, rule);
   const level = rulePrecedence(grammar, rule)?.level;
-  const peer = tokens.find((token) => token === lender || (level !== undefined && grammar.symbols[token].precedence?.level === level));
+  const peer = tokens.find(
+    (token) =>
+      token === lender || (level !== undefined && grammar.symbols[token].precedence?.level === level),
+  );
   if (peer !== undefined) return associativities(grammar, rule, peer).map((proposal) => [proposal]);
 
   const winners: Winner[] = isInfix(grammar, rule) ? ['reduce', 'shift'] : ['shift', 'reduce'];
@@ -97,5 +143,4 @@ export function precedenceProposals(grammar: Grammar, cause: Cause): Proposal[][
       return edits ? [{ summary: meaning(grammar, rule, tokens, winner), edits }] : [];
     }),
   );
-  
 }

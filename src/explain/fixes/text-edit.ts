@@ -18,7 +18,11 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 }
 
 export function unifiedDiff({ name, text }: Source, changed: string): string {
-  const diff = (context: number): string => createTwoFilesPatch(name, name, text, changed, undefined, undefined, { context, headerOptions: FILE_HEADERS_ONLY });
+  const diff = (context: number): string =>
+    createTwoFilesPatch(name, name, text, changed, undefined, undefined, {
+      context,
+      headerOptions: FILE_HEADERS_ONLY,
+    });
   const usual = diff(3);
   // The patch is UTF-8 and the file may not be, so lines of context are safe only in ASCII.
   return /^ .*[^\0-\x7f]/m.test(usual) ? diff(0) : usual;
@@ -28,17 +32,28 @@ export function unifiedDiff({ name, text }: Source, changed: string): string {
 export function linesAt({ source: { text } }: Grammar, offset: number, lines: readonly string[]): TextEdit {
   const end = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const lead = offset > 0 && !/[\r\n]/.test(text[offset - 1]) ? end : '';
-  return { start: offset, end: offset, text: lines.length > 0 ? lead + lines.map((line) => line + end).join('') : '' };
+  return {
+    start: offset,
+    end: offset,
+    text: lines.length > 0 ? lead + lines.map((line) => line + end).join('') : '',
+  };
 }
 
 /** Where a line goes to come just before a declaration, or just after it. */
-export function besideDeclaration({ source, declarationsEnd }: Grammar, span: Span, side: 'before' | 'after'): number {
+export function besideDeclaration(
+  { source, declarationsEnd }: Grammar,
+  span: Span,
+  side: 'before' | 'after',
+): number {
   const { line } = source.position(side === 'before' ? span.start : span.end);
   const whole = source.lineSpan(line);
   if (side === 'before') return source.text.slice(whole.start, span.start).trim() ? span.start : whole.start;
   const rest = source.text.slice(span.end, whole.end);
   const isOwnLine = /^[\s;]*(?:\/\/.*|\/\*.*\*\/\s*)?$/.test(rest) && line < source.lineCount;
-  return Math.min(isOwnLine ? source.lineSpan(line + 1).start : span.end, Math.max(span.end, declarationsEnd));
+  return Math.min(
+    isOwnLine ? source.lineSpan(line + 1).start : span.end,
+    Math.max(span.end, declarationsEnd),
+  );
 }
 
 /** Gives a rule the precedence of a token. A mid-rule action has no place to say so. */
@@ -47,14 +62,22 @@ export function precEdit(grammar: Grammar, rule: RuleId, token: string): TextEdi
   if (lhsMention.span.start === span.start && action) return undefined;
   if (prec) return { ...prec.span, text: `%prec ${token}` };
   const last = mentions.at(-1);
-  if (action && (!last || last.label)) return { start: action.start - 1, end: action.start - 1, text: `%prec ${token} ` };
+  if (action && (!last || last.label))
+    return { start: action.start - 1, end: action.start - 1, text: `%prec ${token} ` };
   const at = last && !last.label ? last.span.end : span.end;
-  return { start: at, end: at, text: ` %prec ${token}${/\w/.test(grammar.source.text[at] ?? '') ? ' ' : ''}` };
+  return {
+    start: at,
+    end: at,
+    text: ` %prec ${token}${/\w/.test(grammar.source.text[at] ?? '') ? ' ' : ''}`,
+  };
 }
 
 /** A name for a token that only lends its precedence. */
 export function freshName({ source }: Grammar, wanted: string): string {
-  let name = wanted.toUpperCase().replace(/[^A-Z\d]+/g, '_').replace(/^(?=[\d_])/, 'P');
+  let name = wanted
+    .toUpperCase()
+    .replace(/[^A-Z\d]+/g, '_')
+    .replace(/^(?=[\d_])/, 'P');
   while (new RegExp(`\\b${name}\\b`).test(source.text)) name += '_';
   return name;
 }

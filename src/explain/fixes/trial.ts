@@ -43,11 +43,16 @@ function* trial(table: ParseTable, { summary, edits }: Proposal): Task<Fix | und
   const { grammar } = loadGrammar(new Source(source.name, applyEdits(source.text, edits)), convention);
   if (grammar?.rules.length !== rules.length) return undefined;
   yield `trying: ${summary}`;
-  const changed = yield* buildTable(grammar, table.method === declaredMethod(table.grammar) ? declaredMethod(grammar) : table.method);
+  const changed = yield* buildTable(
+    grammar,
+    table.method === declaredMethod(table.grammar) ? declaredMethod(grammar) : table.method,
+  );
   const counts = countConflicts(changed.conflicts);
   const before = total(countConflicts(table.conflicts));
   const removed = conflictsOnlyIn(table, changed);
-  const breaksRuleExpectation = removed.some(({ contest }) => contest.standingRules.some((rule) => rules[rule].expected));
+  const breaksRuleExpectation = removed.some(({ contest }) =>
+    contest.standingRules.some((rule) => rules[rule].expected),
+  );
   if (total(counts) >= before || breaksRuleExpectation) return undefined;
   const cells = yield* changedCells(table, changed);
   return {
@@ -68,7 +73,10 @@ const trialsOf = cached<ParseTable, Map<string, Fix | undefined>>(() => new Map(
 function splitStates(grammar: Grammar): Proposal {
   const line = '%define lr.type ielr';
   const present = grammar.settings.lrType?.span;
-  return { summary: 'Build IELR(1), which keeps the two contexts apart', edits: [present ? { ...present, text: line } : linesAt(grammar, grammar.declarationsEnd, [line])] };
+  return {
+    summary: 'Build IELR(1), which keeps the two contexts apart',
+    edits: [present ? { ...present, text: line } : linesAt(grammar, grammar.declarationsEnd, [line])],
+  };
 }
 
 /** The fixes that lower the number of conflicts and remove some of this cause's. Those that lose a sentence come last. */
@@ -76,7 +84,11 @@ export function* fixesFor(table: ParseTable, cause: Cause): Task<Fix[]> {
   const { grammar } = table;
   const ranks = cause.shifts ? usualRanks(table) : undefined;
   const mayBeMerge = cause.rules.length > 1 && table.method === 'lalr' && declaredMethod(grammar) === 'lalr';
-  const choices = [...(ranks ? [[ranks]] : []), ...(mayBeMerge ? [[splitStates(grammar)]] : []), ...precedenceProposals(grammar, cause)];
+  const choices = [
+    ...(ranks ? [[ranks]] : []),
+    ...(mayBeMerge ? [[splitStates(grammar)]] : []),
+    ...precedenceProposals(grammar, cause),
+  ];
   const trials = trialsOf(table);
   const fixes: Fix[] = [];
   for (const ways of choices) {
@@ -95,10 +107,18 @@ export function* fixesFor(table: ParseTable, cause: Cause): Task<Fix[]> {
 }
 
 /** No fix, but the way to tell Bison that the conflicts are known. It allows reduce/reduce only in a GLR parser. */
-export function withExpect({ grammar, conflicts }: ParseTable): { summary: string; text: string } | undefined {
+export function withExpect({
+  grammar,
+  conflicts,
+}: ParseTable): { summary: string; text: string } | undefined {
   const { shiftReduce, reduceReduce } = countConflicts(conflicts);
   const present = grammar.settings.expected.shiftReduce;
   if (reduceReduce > 0 || present?.count === shiftReduce) return undefined;
-  const edit = present ? { ...present.span, text: `${shiftReduce}` } : linesAt(grammar, grammar.declarationsEnd, [`%expect ${shiftReduce}`]);
-  return { summary: `Keep ${shiftReduce === 1 ? 'it' : 'them'} and say so: %expect ${shiftReduce}`, text: applyEdits(grammar.source.text, [edit]) };
+  const edit = present
+    ? { ...present.span, text: `${shiftReduce}` }
+    : linesAt(grammar, grammar.declarationsEnd, [`%expect ${shiftReduce}`]);
+  return {
+    summary: `Keep ${shiftReduce === 1 ? 'it' : 'them'} and say so: %expect ${shiftReduce}`,
+    text: applyEdits(grammar.source.text, [edit]),
+  };
 }

@@ -5,6 +5,7 @@ import { parseTab } from '../../views/tabs/parse';
 import { statesTab } from '../../views/tabs/states';
 import { dim, line } from '../../views/text/line';
 import type { Store } from '../store';
+import { compareTab } from '../../views/tabs/compare';
 
 export function cycleTab(store: Store, by: number): void {
   store.update({ tab: TABS[(TABS.indexOf(store.ui.tab) + by + TABS.length) % TABS.length] });
@@ -12,8 +13,8 @@ export function cycleTab(store: Store, by: number): void {
 
 export function moveSelection(store: Store, rows: number, columns: number): void {
   const { session, ui } = store;
-  // The rows of the Parse view are its steps.
-  if (ui.tab === parseTab)
+  // The rows of these views are steps.
+  if (ui.tab === parseTab || ui.tab === compareTab)
     store.perform(goTo(session, session.position + rows), (moved) => store.show(moved));
   else store.select(ui.tab, ui.tab.move(session, store.focus, rows, columns));
 }

@@ -8,6 +8,7 @@ import { statesTab } from '../../views/tabs/states';
 import { tableTab } from '../../views/tabs/table';
 import type { Store } from '../store';
 import { useMethod } from './method';
+import { quit, saveGrammar } from './grammar';
 
 interface Command {
   readonly usage: string;
@@ -51,7 +52,8 @@ export const COMMANDS: readonly Command[] = [
       useMethod(store, method);
     },
   },
-  { usage: 'quit', run: (store) => store.host.quit() },
+  { usage: 'write FILE', run: saveGrammar },
+  { usage: 'quit', run: quit },
 ];
 
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];

@@ -19,7 +19,14 @@ export function editInput(store: Store): void {
     if (edited !== text || store.session.setup.edits.size > 0)
       store.show(replaceInput(store.session, edited));
   };
-  if (text.length > LONGEST_PROMPT) return submit(store.host.editText(text));
+  if (text.length > LONGEST_PROMPT)
+    return submit(
+      store.host.editText(
+        text,
+        'input.txt',
+        store.session.setup.input.source.position(pendingToken(store.session).span.start).line,
+      ),
+    );
   const hint = line(dim('Ctrl-U clears · Ctrl-N breaks the line'));
   store.ask({ label: 'Input', submit, words: typableWords(grammar), hint }, text);
 }
@@ -96,6 +103,8 @@ export function injectError(store: Store): void {
 export function undo(store: Store): void {
   const { undo } = store.session;
   if (!undo) throw new Refusal('There is nothing to undo.');
+  const [now, then] = [store.session, undo.session].map(({ loaded }) => loaded.grammar.source.text);
+  if (now !== then) store.session.file?.replace(now, then);
   store.show(undo.session);
   store.say(`Undid ${undo.what}.`);
 }

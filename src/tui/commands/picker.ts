@@ -9,6 +9,7 @@ import { parseTab } from '../../views/tabs/parse';
 import { columns } from '../../views/text/layout';
 import { dim, fit, line, piece, strong, type Line } from '../../views/text/line';
 import type { Store } from '../store';
+import { unlessUnsaved } from './grammar';
 
 /** The rules of a grammar, without the code before and after them. */
 function preview(store: Store, example: Example): Line[] {
@@ -22,7 +23,7 @@ function preview(store: Store, example: Example): Line[] {
 
 function open(store: Store, example: Example, text: string): void {
   store.perform(load(store.workspace.readExample(example), {}), (loaded) => {
-    store.update({ tab: parseTab, selections: new Map() });
+    store.update({ tab: parseTab, selections: new Map(), broken: undefined });
     store.show(openSession(loaded, new Source(TYPED_INPUT, text)));
   });
 }
@@ -48,6 +49,10 @@ function inputsMenu(store: Store, example: Example, parent: Menu): Menu {
 }
 
 export function openPicker(store: Store): void {
+  unlessUnsaved(store, 'Open another', () => showPicker(store));
+}
+
+function showPicker(store: Store): void {
   const examples = store.workspace.examples();
   const width = maximum(examples.map(({ name }) => name.length)) + 2;
   const entries: MenuEntry[] = [];

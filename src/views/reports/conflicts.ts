@@ -6,7 +6,15 @@ import { nameOf } from '../../grammar/grammar';
 import { spellAll } from '../../lexer/words';
 import { stateName } from '../../tables/merges';
 import type { Cell } from '../../tables/table';
-import { actionTitle, causeVerdict, diffRows, findingSentences, fixEffect, formRows, verdictPiece } from '../conflict-text';
+import {
+  actionTitle,
+  causeVerdict,
+  diffRows,
+  findingSentences,
+  fixEffect,
+  formRows,
+  verdictPiece,
+} from '../conflict-text';
 import { shownParts, treeRows } from '../example-tree';
 import { placeOf } from '../excerpt';
 import { ruleLine, tableSummary } from '../phrases';
@@ -19,25 +27,38 @@ const indented = (rows: readonly Line[]): Line[] => rows.map((row) => line('  ',
 function* cellsReport({ table, findings }: Lab, cells: readonly Cell[], width: number): Generator<Line> {
   const { grammar } = table;
   const finding = required(findings.get(cells[0]), 'finding');
-  const places = cells.map(({ state, contest }) => `${stateName(table, state)} on ${nameOf(grammar, contest.token)}`);
+  const places = cells.map(
+    ({ state, contest }) => `${stateName(table, state)} on ${nameOf(grammar, contest.token)}`,
+  );
   yield [];
   yield line(verdictPiece(finding.verdict), ` in state ${places[0]}`);
   yield* indented(formRows(table, finding, width - 2));
   yield* indented(wrap(findingSentences(table, cells[0], finding), width - 2));
-  for (const { action, tree } of [...shownParts(finding.examples), ...finding.examples.slice(2)]) {
-    yield* indented([actionTitle(table, cells[0], action), ...indented(treeRows(grammar, tree, width - 4).rows)]);
+  for (const { action, tree } of [
+    ...shownParts(finding.examples, finding.verdict !== 'ambiguous'),
+    ...finding.examples.slice(2),
+  ]) {
+    yield* indented([
+      actionTitle(table, cells[0], action),
+      ...indented(treeRows(grammar, tree, width - 4).rows),
+    ]);
   }
   if (typeof finding.input !== 'string') yield line('  ', dim('Input: '), spellAll(grammar, finding.input));
-  if (cells.length > 1) yield* indented(wrap(dim(`Likewise in state ${list(places.slice(1), 'and', 12)}.`), width - 2));
+  if (cells.length > 1)
+    yield* indented(wrap(dim(`Likewise in state ${list(places.slice(1), 'and', 12)}.`), width - 2));
 }
 
 function* causeReport(lab: Lab, cause: Cause, width: number): Generator<Line> {
   const { grammar } = lab.table;
   for (const rule of cause.rules) {
-    yield line(dim(`${grammar.source.name}:${placeOf(grammar.source, grammar.rules[rule].span.start)}: `), ruleLine(grammar, rule));
+    yield line(
+      dim(`${grammar.source.name}:${placeOf(grammar.source, grammar.rules[rule].span.start)}: `),
+      ruleLine(grammar, rule),
+    );
   }
   yield* wrap(causeSentence(lab.table, cause), width);
-  for (const cells of groupBy(cause.cells, (cell) => lab.findings.get(cell)?.verdict).values()) yield* cellsReport(lab, cells, width);
+  for (const cells of groupBy(cause.cells, (cell) => lab.findings.get(cell)?.verdict).values())
+    yield* cellsReport(lab, cells, width);
   for (const fix of lab.fixes.get(cause) ?? []) {
     yield [];
     yield line(strong(`Fix: ${fix.summary}`), dim(' · '), fixEffect(grammar, fix));
@@ -48,10 +69,21 @@ function* causeReport(lab: Lab, cause: Cause, width: number): Generator<Line> {
 export function* conflictsReport(lab: Lab, width: number): Generator<Line> {
   const { table } = lab;
   const causes = causesOf(table);
-  yield line(strong(table.grammar.source.name), dim(' · '), tableSummary(table), causes.length > 0 && line(dim(' · '), count(causes.length, 'cause')));
+  yield line(
+    strong(table.grammar.source.name),
+    dim(' · '),
+    tableSummary(table),
+    causes.length > 0 && line(dim(' · '), count(causes.length, 'cause')),
+  );
   for (const [index, cause] of causes.entries()) {
     yield [];
-    yield line(strong(`Cause ${index + 1} of ${causes.length}`), dim(' · '), count(cause.cells.length, 'cell'), dim(' · '), causeVerdict(lab, cause));
+    yield line(
+      strong(`Cause ${index + 1} of ${causes.length}`),
+      dim(' · '),
+      count(cause.cells.length, 'cell'),
+      dim(' · '),
+      causeVerdict(lab, cause),
+    );
     for (const row of causeReport(lab, cause, width - 2)) yield line('  ', row);
   }
 }

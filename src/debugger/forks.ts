@@ -1,0 +1,94 @@
+import { Refusal } from '../base/diagnostic';
+import type { SymbolId } from '../base/ids';
+import type { Task } from '../base/task';
+import { contestAt } from '../explain/steps';
+import { ERROR } from '../grammar/grammar';
+import { spellAll } from '../lexer/words';
+import type { Step } from '../machines/configuration';
+import { LrMachine } from '../machines/lr';
+import { isSameAction, type Action } from '../tables/action';
+import type { Cell } from '../tables/table';
+import { replaceInput, rerun } from './changes';
+import { nextStep, type Run, type Session } from './session';
+
+/** The actions of a step's cell that the step does not take. */
+export function otherActions({ setup }: Run, step: Step | undefined): Action[] {
+  const contest = step && contestAt(setup.table, step);
+  if (!step || !contest) return [];
+  const { table } = setup;
+  const { state } = step.before.stack;
+  const own = table.action(state, contest.token);
+  const taken = step.forked ? setup.forks.get(step.before.index)?.action : own;
+  return [...table.candidates({ state, contest }), ...(own?.kind === 'error' ? [own] : [])].filter(
+    (action) => !isSameAction(action, taken),
+  );
+}
+
+/** The forks before a step, with this action at it. Later forks belonged to the other branch. */
+function withFork({ setup }: Run, { before, lookahead }: Step, action: Action): Run['setup'] {
+  const forks = new Map([...setup.forks].filter(([index]) => index < before.index));
+  const { state } = before.stack;
+  if (lookahead && !isSameAction(action, setup.table.action(state, lookahead.symbol)))
+    forks.set(before.index, { state, token: lookahead.symbol, action });
+  return { ...setup, forks };
+}
+
+export function fork(session: Session, action: Action): Session {
+  const step = nextStep(session);
+  return step ? rerun(session, 'the fork', withFork(session, step, action), session.position) : session;
+}
+
+/** Two runs that are the same up to one step. */
+export interface Branches {
+  readonly step: number;
+  readonly runs: readonly [Run, Run];
+}
+
+const LOOKED_AHEAD = 2000;
+const known = new WeakMap<Run['timeline'], Branches>();
+
+/** The last fork against the table's own choice; with no fork, the nearest conflict against its other action. */
+export function branchesOf(session: Session): Branches | undefined {
+  const { setup, timeline, position } = session;
+  const isChoice = (index: number): boolean => otherActions(session, timeline.step(index)).length > 0;
+  let index = [...setup.forks.keys()].findLast((each) => timeline.step(each)?.forked);
+  for (let back = position; index === undefined && back >= Math.max(0, position - LOOKED_AHEAD); back--)
+    if (isChoice(back)) index = back;
+  for (let ahead = position; index === undefined && ahead < position + LOOKED_AHEAD; ahead++)
+    if (isChoice(ahead)) index = ahead;
+  const step = index === undefined ? undefined : timeline.step(index);
+  if (index === undefined || !step?.lookahead) return undefined;
+  if (known.get(timeline)?.step !== index) {
+    const action =
+      (step.forked ? setup.table.action(step.before.stack.state, step.lookahead.symbol) : undefined) ??
+      otherActions(session, step)[0];
+    const changed = withFork(session, step, action);
+    const other = { setup: changed, timeline: timeline.branch(new LrMachine(changed), index) };
+    known.set(timeline, {
+      step: index,
+      runs: step.forked ? [other, { setup, timeline }] : [{ setup, timeline }, other],
+    });
+  }
+  return known.get(timeline);
+}
+
+/** Loads an input that meets a cell, and stops at the cell. */
+export function* stepInto(
+  session: Session,
+  { state, contest }: Cell,
+  input: readonly SymbolId[],
+): Task<Session> {
+  const played = replaceInput(session, spellAll(session.loaded.grammar, input));
+  const position = yield* played.timeline.find(
+    0,
+    1,
+    (step) =>
+      step.before.stack.state === state && contestAt(played.setup.table, step)?.token === contest.token,
+  );
+  if (position !== undefined) return { ...played, position };
+  if (contest.token === ERROR)
+    throw new Refusal('error is never the lookahead, so no running parser consults this cell.');
+  throw new Refusal(
+    'The input for this cell goes through error recovery or an action that turns the parser aside.',
+  );
+}

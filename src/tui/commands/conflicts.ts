@@ -1,0 +1,151 @@
+import { Refusal } from '../../base/diagnostic';
+import { count } from '../../base/english';
+import { Source } from '../../base/source';
+import { changeGrammar } from '../../debugger/changes';
+import { fork as takeAction, otherActions, stepInto } from '../../debugger/forks';
+import { isOpen, labOf } from '../../debugger/lab';
+import { nextStep } from '../../debugger/session';
+import type { Cause } from '../../explain/conflicts/causes';
+import { withExpect, type Fix } from '../../explain/fixes/trial';
+import type { Cell } from '../../tables/table';
+import { diffRows, fixEffect, verdictPiece } from '../../views/conflict-text';
+import { actionLine, actionPiece } from '../../views/phrases';
+import { compareTab } from '../../views/tabs/compare';
+import { CONFLICTS, SETTLED, conflictsTab, selectedConflict } from '../../views/tabs/conflicts';
+import { parseTab } from '../../views/tabs/parse';
+import { wrap } from '../../views/text/layout';
+import { dim, line, type Line } from '../../views/text/line';
+import { focusOf, type Store } from '../store';
+import { conflictChanges } from './grammar';
+
+const EFFORT_STEP = 8;
+
+/** The selection of the Conflicts view, which comes to the front. */
+function selection(store: Store): { cause: Cause; cell: Cell } {
+  const found = selectedConflict(store.session, focusOf({ ...store.ui, tab: conflictsTab }, store.session));
+  if (!found) throw new Refusal('There is no conflict to work on.');
+  store.update({ tab: conflictsTab });
+  return found;
+}
+
+function playConflict(store: Store, then: () => void): void {
+  const { cell } = selection(store);
+  const { session } = store;
+  store.perform(labOf(session.loaded.table).examine(cell), ({ input }) => {
+    if (input === 'unreachable')
+      throw new Refusal('No input reaches this cell: other conflicts turn the parser aside first.');
+    if (input === 'gave up')
+      throw new Refusal('No input that reaches this cell has been found. s searches longer.');
+    store.perform(stepInto(session, cell, input), (played) => {
+      store.show(played);
+      then();
+    });
+  });
+}
+
+export function enterConflict(store: Store): void {
+  playConflict(store, () => {
+    store.update({ tab: parseTab });
+    store.say('Stopped at the contested cell. f takes the other action, and 7 compares the two.');
+  });
+}
+
+export function fork(store: Store): void {
+  if (store.ui.tab === conflictsTab) {
+    return playConflict(store, () => {
+      store.update({ tab: compareTab });
+      fork(store);
+    });
+  }
+  const { session } = store;
+  const { table } = session.loaded;
+  const entries = otherActions(session, nextStep(session)).map((action) => ({
+    label: actionLine(table, action),
+    choose: () => {
+      store.show(takeAction(session, action));
+      store.say(
+        'This step is now ',
+        actionPiece(table, action),
+        '. ',
+        dim(store.ui.tab === compareTab ? 'u undoes it.' : '7 compares the branches, and u undoes it.'),
+      );
+    },
+  }));
+  if (entries.length === 0)
+    throw new Refusal('This step has no other action. c continues to the next conflict.');
+  store.update({ menu: { title: 'Take another action here', entries, index: 0 } });
+}
+
+export function toggleSettled(store: Store): void {
+  const isSettled = store.ui.tab === conflictsTab && store.focus.column === SETTLED;
+  store.select(conflictsTab, { row: 0, column: isSettled ? CONFLICTS : SETTLED });
+}
+
+export function searchLonger(store: Store): void {
+  const { cell } = selection(store);
+  const lab = labOf(store.session.loaded.table);
+  const known = lab.findings.get(cell);
+  if (known && !isOpen(known))
+    throw new Refusal('This verdict is proved, so a longer search has nothing to add.');
+  const effort = (known?.effort ?? 1) * EFFORT_STEP;
+  store.perform(lab.examine(cell, effort), ({ verdict }) =>
+    store.say(`After a search ${effort} times as long: `, verdictPiece(verdict), '.'),
+  );
+}
+
+function apply(store: Store, summary: string, text: string): void {
+  const { session } = store;
+  const { source } = session.loaded.grammar;
+  store.perform(changeGrammar(session, new Source(source.name, text)), (changed) => {
+    session.file?.replace(source.text, text);
+    store.show({ ...changed, isUnsaved: !session.file, undo: { what: `the fix: ${summary}`, session } });
+    const where = session.file
+      ? `Wrote ${session.file.path}.`
+      : 'Changed here only; :write FILE saves a copy.';
+    store.say(`${where} ${conflictChanges(session, changed)} `, dim('u undoes it.'));
+  });
+}
+
+function fixDetail(store: Store, fix: Fix, width: number): Line[] {
+  const { grammar } = store.session.loaded;
+  const search = fix.changesParses && !fix.lost ? '; a bounded search found no sentence that is lost' : '';
+  return [
+    ...wrap(
+      line(
+        fixEffect(grammar, fix),
+        dim(`${search}. It removes ${count(fix.removed.length, 'cell')} and adds ${fix.added}.`),
+      ),
+      width,
+    ),
+    ...diffRows(grammar, fix.text),
+  ];
+}
+
+export function chooseFix(store: Store): void {
+  const { cause } = selection(store);
+  const { table, grammar } = store.session.loaded;
+  if (cause.isSettled) throw new Refusal('Precedence has settled this cell. E opens the rule.');
+  store.perform(labOf(table).tryFixes(cause), (fixes) => {
+    const silence = withExpect(table);
+    const entries = [
+      ...fixes.map((fix) => ({ ...fix, detail: (width: number) => fixDetail(store, fix, width) })),
+      ...(silence
+        ? [
+            {
+              ...silence,
+              detail: () => [
+                line('No fix: this only silences the warning.'),
+                ...diffRows(grammar, silence.text),
+              ],
+            },
+          ]
+        : []),
+    ].map(({ summary, text, detail }) => ({
+      label: line(summary),
+      detail,
+      choose: () => apply(store, summary, text),
+    }));
+    if (entries.length === 0) throw new Refusal('No declaration settles this conflict. E opens the rules.');
+    store.update({ menu: { title: 'Apply a fix', entries, index: 0, verb: 'apply it' } });
+  });
+}

@@ -1,0 +1,113 @@
+import { members } from '../../base/bitset';
+import { Refusal } from '../../base/diagnostic';
+import type { ItemId, RuleId, StateId, SymbolId } from '../../base/ids';
+import { cellReason } from '../../explain/cells';
+import { reductionsOn } from '../../explain/conflicts/example';
+import { whyItem, whyLookahead, type Link } from '../../explain/why';
+import { lineOf, nameOf } from '../../grammar/grammar';
+import { closure, itemsOf } from '../../grammar/items';
+import { inListedOrder } from '../../grammar/spelling';
+import { stateName } from '../../tables/merges';
+import { sourceLines } from '../../views/excerpt';
+import type { Menu, MenuEntry } from '../../views/menu';
+import { itemLine } from '../../views/phrases';
+import { grammarTab } from '../../views/tabs/grammar';
+import { statesTab } from '../../views/tabs/states';
+import { dim, line, piece, type Line } from '../../views/text/line';
+import type { Store } from '../store';
+
+const heading = (label: Line): MenuEntry => ({ label, isHeading: true });
+
+function chain(store: Store, title: string, links: readonly Link[]): MenuEntry[] {
+  const { table, grammar } = store.session.loaded;
+  const entries = links.flatMap(({ item, state, because }): MenuEntry[] => {
+    const rule = itemsOf(grammar).rule[item];
+    const { span } = grammar.rules[rule];
+    const isLive = state !== undefined && state < table.size;
+    const place = [
+      ...(isLive ? [`state ${stateName(table, state)}`] : []),
+      ...(rule > 0 ? [`line ${lineOf(grammar, span)}`] : []),
+    ];
+    const choose = (): void =>
+      isLive
+        ? store.select(statesTab, {
+            row: state,
+            column: 1,
+            detail: closure(grammar, table.automaton.core(state).kernel).indexOf(item),
+          })
+        : store.select(grammarTab, { row: rule, column: 0 });
+    return [
+      {
+        label: line(itemLine(grammar, item, 4), dim(`   ${place.join(', ')}`)),
+        detail: () => (rule > 0 ? sourceLines(grammar.source, span, 3) : []),
+        choose,
+      },
+      heading(line('      ', dim(because))),
+    ];
+  });
+  return [heading(line(piece(title, 'accent'))), ...entries];
+}
+
+function show(store: Store, title: string, entries: readonly MenuEntry[], parent?: Menu): void {
+  store.update({ menu: { title, entries, index: 1, verb: 'go there', parent } });
+}
+
+function whyCell(store: Store, state: StateId, symbol: SymbolId): void {
+  const { table, grammar } = store.session.loaded;
+  const { next, first } = itemsOf(grammar);
+  const name = nameOf(grammar, symbol);
+  const wanting = closure(grammar, table.automaton.core(state).kernel).find((item) => next[item] === symbol);
+  const complete = (rule: RuleId): ItemId => first[rule] + grammar.rules[rule].rhs.length;
+  const isToken = symbol < grammar.terminalCount;
+  const entries = [
+    ...(isToken ? reductionsOn(table, state, symbol) : []).flatMap((rule) =>
+      chain(store, `Reduce ${rule} on ${name}`, whyLookahead(table, state, complete(rule), symbol)),
+    ),
+    ...(wanting === undefined
+      ? []
+      : chain(store, isToken ? `Shift ${name}` : `Go on after ${name}`, whyItem(table, state, wanting))),
+  ];
+  if (entries.length === 0)
+    throw new Refusal(isToken ? cellReason(table, state, symbol) : `No item of this state wants ${name}.`);
+  show(store, `Why state ${stateName(table, state)} acts on ${name}`, entries);
+}
+
+/** An item, or one of its lookaheads. */
+function whyOfItem(store: Store, state: StateId, item: ItemId): void {
+  const { table, grammar } = store.session.loaded;
+  const tokens = inListedOrder(grammar, members(table.lookaheads.ofItem?.(state, item) ?? new Int32Array()));
+  const ofItem = (parent?: Menu): void =>
+    show(
+      store,
+      'Why this item is here',
+      chain(store, 'Back to the start', whyItem(table, state, item)),
+      parent,
+    );
+  if (tokens.length === 0) return ofItem();
+  const entries: MenuEntry[] = [
+    { label: line('The item ', itemLine(grammar, item)), choose: () => ofItem(menu) },
+    ...tokens.map((token, i) => ({
+      label: line(`Its lookahead ${nameOf(grammar, token)}`),
+      choose: () =>
+        show(
+          store,
+          'Why this lookahead is here',
+          chain(store, nameOf(grammar, token), whyLookahead(table, state, item, token)),
+          { ...menu, index: i + 1 },
+        ),
+    })),
+  ];
+  const menu: Menu = { title: 'Why is this here?', entries, index: 0, verb: 'explain' };
+  store.update({ menu });
+}
+
+export function why(store: Store): void {
+  const { table, grammar } = store.session.loaded;
+  const { state, symbol, item, rule } = store.target;
+  if (state === undefined)
+    throw new Refusal('y explains a cell, an item or a lookahead: select one in the Table or States view.');
+  if (item === undefined && symbol !== undefined) return whyCell(store, state, symbol);
+  const reduced =
+    rule === undefined ? undefined : itemsOf(grammar).first[rule] + grammar.rules[rule].rhs.length;
+  whyOfItem(store, state, item ?? reduced ?? table.automaton.core(state).kernel[0]);
+}

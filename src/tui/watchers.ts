@@ -1,0 +1,51 @@
+import { labOf } from '../debugger/lab';
+import type { GrammarFile } from '../debugger/workspace';
+import type { Cell } from '../tables/table';
+import { conflictsTab, selectedConflict } from '../views/tabs/conflicts';
+import { reload } from './commands/grammar';
+import type { Store } from './store';
+
+/** While the Conflicts view is open, searches what is selected first, and then the rest. */
+function searchConflicts(store: Store): void {
+  let current: Cell | undefined;
+  store.whenChanged(() => {
+    const { session, tab } = store.ui;
+    const found = session && tab === conflictsTab ? selectedConflict(session, store.focus) : undefined;
+    if (found?.cell === current) return;
+    current = found?.cell;
+    if (!session || !found) return store.stop('conflicts');
+    const lab = labOf(session.loaded.table);
+    store.inBackground(
+      'conflicts',
+      (function* () {
+        yield* lab.examine(found.cell);
+        store.update({});
+        yield* lab.tryFixes(found.cause);
+        store.update({});
+        yield* lab.examineAll();
+      })(),
+    );
+  });
+}
+
+/** Reloads the grammar when its file is saved, from anywhere. */
+function watchGrammar(store: Store): void {
+  let file: GrammarFile | undefined;
+  let stop: (() => void) | undefined;
+  const onChange = (): void => {
+    if (store.isBusy) store.waiting.push(onChange);
+    else store.attempt(() => reload(store));
+  };
+  store.whenChanged(() => {
+    if (store.ui.session?.file === file) return;
+    stop?.();
+    file = store.ui.session?.file;
+    stop = file?.watch(onChange);
+  });
+}
+
+/** The work that no key asks for. */
+export function startWatchers(store: Store): void {
+  searchConflicts(store);
+  watchGrammar(store);
+}
