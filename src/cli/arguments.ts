@@ -37,6 +37,17 @@ function inputOptions(command: Argv): Argv {
     .nargs('input', 1)
     .options({
       text: { alias: 'e', type: 'string', nargs: 1, describe: 'The input itself' },
+      lexer: {
+        type: 'string',
+        nargs: 1,
+        describe: 'A flex or Jison lexer, or none. Default: the one in the folder of the grammar',
+      },
+      log: { type: 'string', nargs: 1, describe: "A Bison parser's debug log, in place of input and lexer" },
+      parse: {
+        type: 'number',
+        nargs: 1,
+        describe: 'Which parse of the log, from 1. Default: the first with an error',
+      },
       recovery: { choices: RECOVERIES, describe: 'What follows a syntax error. Default: yacc' },
     });
 }
@@ -57,7 +68,10 @@ const COMMANDS: readonly Command[] = [
     examples: [
       ['lrstep', 'Pick one of the bundled grammars'],
       ["lrstep expr -e 'id + id * id'", 'Step through an expression'],
-      ['lrstep parser.y input.txt', 'Debug a grammar of your own'],
+      ['lrstep parser.y input.txt --lexer scanner.l', 'Debug a grammar of your own'],
+      ['lrstep parser.y --log debug.log', 'Follow what yydebug printed'],
+      ['lrstep bug.lrstep', 'Open a saved replay'],
+      ['lrstep parser.y bug.lrstep', 'Replay it against the grammar as it is now'],
     ],
     run: debug,
   },

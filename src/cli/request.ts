@@ -1,15 +1,14 @@
 import { existsSync } from 'node:fs';
 import { Refusal } from '../base/diagnostic';
-import { Source } from '../base/source';
+import type { Source } from '../base/source';
 import { didYouMean } from '../base/suggest';
-import { load, type Loaded } from '../debugger/loading';
-import { TYPED_INPUT, openSession, type Session } from '../debugger/session';
+import { load, type Choices, type Loaded } from '../debugger/loading';
 import type { Example } from '../debugger/workspace';
 import type { Convention } from '../grammar/grammar';
 import type { Recovery } from '../machines/lr';
 import type { LrMethod } from '../tables/method';
 import { EXAMPLES, exampleNamed, readBundled } from './bundled';
-import { isFile, readSource, readStandardInput } from './files';
+import { isFile, readSource } from './files';
 import { withProgress } from './output';
 
 /** The command line, parsed. */
@@ -17,6 +16,9 @@ export interface Request {
   readonly grammar?: string;
   readonly input?: string;
   readonly text?: string;
+  readonly lexer?: string;
+  readonly log?: string;
+  readonly parse?: number;
   readonly method?: LrMethod | 'lr1';
   readonly convention?: Convention;
   readonly recovery?: Recovery;
@@ -36,7 +38,7 @@ export function exampleOf({ grammar = '' }: Request): Example | undefined {
   return isFile(grammar) ? undefined : exampleNamed(grammar);
 }
 
-function grammarSource(request: Request): Source {
+export function grammarSource(request: Request): Source {
   const { grammar: path = '' } = request;
   const example = exampleOf(request);
   if (example) return readBundled(example.file);
@@ -45,28 +47,16 @@ function grammarSource(request: Request): Source {
   throw new Refusal([`${path} is not a file, a command or a bundled grammar`, ...hints].join('; '));
 }
 
+export function isReplay(path: string | undefined): boolean {
+  return path?.endsWith('.lrstep') ?? false;
+}
+
+export function choicesOf({ method, convention, maxStates }: Request): Choices {
+  return { method: method === 'lr1' ? 'clr' : method, convention, maxStates };
+}
+
 export function loadRequested(request: Request): Loaded {
-  const { method, convention, maxStates } = request;
-  return withProgress(
-    load(grammarSource(request), { method: method === 'lr1' ? 'clr' : method, convention, maxStates }),
-  );
-}
-
-/** From `-e`, a file, or standard input where that is named or is a pipe. */
-export async function requestedInput({ input, text }: Request): Promise<Source | undefined> {
-  if (text !== undefined && input !== undefined)
-    throw new Refusal('give the input either as a file or with -e, not both');
-  if (text !== undefined) return new Source(TYPED_INPUT, text);
-  if (input !== undefined) return input === '-' ? readStandardInput() : readSource(input);
-  const piped = process.stdin.isTTY ? undefined : await readStandardInput();
-  return piped?.text ? piped : undefined;
-}
-
-/** For the commands that cannot do without an input. */
-export async function requestedSession(request: Request): Promise<Session> {
-  const loaded = loadRequested(request);
-  const input = await requestedInput(request);
-  if (!input)
-    throw new Refusal('there is no input: name a file, or - for standard input, or give it with -e TEXT');
-  return openSession(loaded, input, request.recovery);
+  if (isReplay(request.grammar))
+    throw new Refusal('this command takes a grammar; a replay file goes to lrstep or to lrstep trace');
+  return withProgress(load(grammarSource(request), choicesOf(request)));
 }

@@ -34,7 +34,7 @@ function grammarFile(path: string): GrammarFile {
 
 export const workspace: Workspace = {
   examples: () => EXAMPLES,
-  readExample: ({ file }) => readBundled(file),
+  readBundled,
   exists: existsSync,
   save: writeAtomically,
   grammarFile,

@@ -8,8 +8,16 @@ import { LrMachine, type Setup } from '../machines/lr';
 import type { LrMethod } from '../tables/method';
 import { load, tabulate } from './loading';
 import { goTo } from './motion';
-import { nextStep, openSession, pendingToken, runOf, type Session } from './session';
+import { TYPED_INPUT, nextStep, openSession, pendingToken, runOf, type Session } from './session';
 import { correspondence } from '../explain/fixes/difference';
+import { inputOf, loosened, type Feed } from './feed';
+
+/** Later forks belonged to another branch. */
+export function choicesBefore(setup: Setup, index: number): Setup {
+  const earlier = <T>(choices: ReadonlyMap<number, T>): Map<number, T> =>
+    new Map([...choices].filter(([step]) => step < index));
+  return { ...setup, forks: earlier(setup.forks), answers: earlier(setup.answers) };
+}
 
 /** The first `shared` steps must be the same under the new setup. */
 export function rerun(session: Session, what: string, setup: Setup, shared: number): Session {
@@ -35,18 +43,21 @@ export function editTokens(session: Session, what: string, remove: boolean, word
     else if (step.lookahead) break;
   }
   const edits = splice(setup.edits, token, remove && token.symbol !== END, words);
-  const forks = new Map([...setup.forks].filter(([step]) => step < session.position));
-  const edited = rerun(session, what, { ...setup, edits, forks }, unread);
+
+  const edited = rerun(session, what, { ...choicesBefore(setup, session.position), edits }, unread);
   let position = unread;
   while (position < session.position && isSameMove(timeline.step(position), edited.timeline.step(position)))
     position++;
   return { ...edited, position };
 }
 
-export function replaceInput(session: Session, text: string): Session {
-  const { input, recovery } = session.setup;
-  const fresh = openSession(session.loaded, new Source(input.source.name, text), recovery);
-  return { ...session, ...fresh, undo: { what: 'the new input', session } };
+export function replaceFeed(session: Session, feed: Feed): Session {
+  const { setup, timeline } = openSession(session.loaded, feed, session.setup.recovery);
+  return { ...session, feed, setup, timeline, position: 0, undo: { what: 'the new input', session } };
+}
+
+export function replaceInput(session: Session, text: string, reading: Feed['reading']): Session {
+  return replaceFeed(session, { text: new Source(TYPED_INPUT, text), reading, lexer: session.feed.lexer });
 }
 
 /** To the token that was next in another session, and on from there for as long as the steps are of the same kinds. */
@@ -69,10 +80,16 @@ function* goToSamePlace(session: Session, old: Session): Task<Session> {
 export function* changeMethod(session: Session, method: LrMethod): Task<Session> {
   const { grammar, reading, choices } = session.loaded;
   const loaded = yield* tabulate(grammar, reading, { ...choices, method });
-  const run = runOf({ ...session.setup, table: loaded.table, forks: new Map() });
+  const feed = loosened(session.feed);
+  const run = runOf({
+    ...choicesBefore(session.setup, 0),
+    table: loaded.table,
+    input: inputOf(loaded.table, feed),
+  });
   const changed = {
     ...session,
     loaded,
+    feed,
     ...run,
     position: 0,
     undo: { what: 'the change of method', session },
@@ -81,9 +98,9 @@ export function* changeMethod(session: Session, method: LrMethod): Task<Session>
 }
 
 /** Keeps the input and the place in it. Injected tokens are kept as far as the grammar still has them. */
-export function* changeGrammar(session: Session, source: Source): Task<Session> {
+export function* changeGrammar(session: Session, source: Source, feed = session.feed): Task<Session> {
   const loaded = yield* load(source, session.loaded.choices);
-  const fresh = openSession(loaded, session.setup.input.source, session.setup.recovery);
+  const fresh = openSession(loaded, loosened(feed), session.setup.recovery);
   const symbols = correspondence(session.loaded.grammar, loaded.grammar);
   const carried = (word: Word): Word => ({
     ...word,
@@ -98,6 +115,12 @@ export function* changeGrammar(session: Session, source: Source): Task<Session> 
       { ...edit, inserted: edit.inserted.map(carried) },
     ]),
   );
-  const changed = { ...session, ...fresh, ...runOf({ ...fresh.setup, edits }), undo: undefined };
+  const changed = {
+    ...session,
+    ...fresh,
+    ...runOf({ ...fresh.setup, edits }),
+    breakpoints: session.breakpoints,
+    undo: undefined,
+  };
   return session.position === 0 ? changed : yield* goToSamePlace(changed, session);
 }

@@ -8,8 +8,11 @@ import type { Step } from '../machines/configuration';
 import { LrMachine } from '../machines/lr';
 import { isSameAction, type Action } from '../tables/action';
 import type { Cell } from '../tables/table';
-import { replaceInput, rerun } from './changes';
+import { choicesBefore, replaceInput, rerun } from './changes';
 import { nextStep, type Run, type Session } from './session';
+import type { Answers } from '../c/runtime/doubts';
+import type { StepDoubt } from '../explain/doubts';
+import { editAt } from '../lexer/edits';
 
 /** The actions of a step's cell that the step does not take. */
 export function otherActions({ setup }: Run, step: Step | undefined): Action[] {
@@ -24,18 +27,34 @@ export function otherActions({ setup }: Run, step: Step | undefined): Action[] {
   );
 }
 
-/** The forks before a step, with this action at it. Later forks belonged to the other branch. */
+/** The forks before a step, with this action at it. */
 function withFork({ setup }: Run, { before, lookahead }: Step, action: Action): Run['setup'] {
-  const forks = new Map([...setup.forks].filter(([index]) => index < before.index));
+  const earlier = choicesBefore(setup, before.index);
+  const forks = new Map(earlier.forks);
   const { state } = before.stack;
   if (lookahead && !isSameAction(action, setup.table.action(state, lookahead.symbol)))
     forks.set(before.index, { state, token: lookahead.symbol, action });
-  return { ...setup, forks };
+  return { ...earlier, forks };
 }
 
 export function fork(session: Session, action: Action): Session {
   const step = nextStep(session);
   return step ? rerun(session, 'the fork', withFork(session, step, action), session.position) : session;
+}
+
+/** Takes another path where the code of the next step hangs on an unknown. */
+export function answer(session: Session, { doubt, isLexical }: StepDoubt, option: number): Session {
+  const { setup, position } = session;
+  const token = nextStep(session)?.lookahead;
+  const chosen = (old: Answers = new Map()): Answers =>
+    new Map([...old].filter(([ordinal]) => ordinal < doubt.ordinal)).set(doubt.ordinal, option);
+  const earlier = choicesBefore(setup, position);
+  const edit = isLexical && token ? editAt(setup.edits, token) : undefined;
+  const change =
+    edit && token
+      ? { edits: new Map(setup.edits).set(token.index, { ...edit, answers: chosen(edit.answers) }) }
+      : { answers: new Map(earlier.answers).set(position, chosen(setup.answers.get(position))) };
+  return rerun(session, 'the fork', { ...earlier, ...change }, position);
 }
 
 /** Two runs that are the same up to one step. */
@@ -78,7 +97,7 @@ export function* stepInto(
   { state, contest }: Cell,
   input: readonly SymbolId[],
 ): Task<Session> {
-  const played = replaceInput(session, spellAll(session.loaded.grammar, input));
+  const played = replaceInput(session, spellAll(session.loaded.grammar, input), 'words');
   const position = yield* played.timeline.find(
     0,
     1,

@@ -3,6 +3,7 @@ import { contestAt } from '../explain/steps';
 import type { Step } from '../machines/configuration';
 import { isConflict } from '../tables/contest';
 import type { Session } from './session';
+import { describeBreakpoint, hitTest } from './breakpoints';
 
 export type Direction = 1 | -1;
 
@@ -32,14 +33,20 @@ export function* byToken(session: Session, direction: Direction): Task<Session> 
 }
 
 /** Why `continue` stops before a step, if it does. */
-export function stopAt({ setup }: Session, step: Step): string | undefined {
-  // The errors that follow one another while tokens are discarded are all one recovery.
-  if (step.kind === 'error' && step.after.phase !== 'discard') return 'an error';
-  if (step.kind === 'reduce' && step.after.phase === 'unwind') return 'YYERROR';
-  const contest = contestAt(setup.table, step);
-  return contest && isConflict(contest) ? 'a conflict' : undefined;
+export function stopTest({ setup, breakpoints }: Session): (step: Step) => string | undefined {
+  const tests = breakpoints.map((breakpoint) => hitTest(setup, breakpoint));
+  return (step) => {
+    const hit = breakpoints.find((_, i) => tests[i](step));
+    if (hit) return `the breakpoint on ${describeBreakpoint(hit)}`;
+    // The errors that follow one another while tokens are discarded are all one recovery.
+    if (step.kind === 'error' && step.after.phase !== 'discard') return 'an error';
+    if (step.kind === 'reduce' && step.after.phase === 'unwind') return 'YYERROR';
+    const contest = contestAt(setup.table, step);
+    return contest && isConflict(contest) ? 'a conflict' : undefined;
+  };
 }
 
 export function resume(session: Session, direction: Direction): Task<Session> {
-  return seek(session, direction, (step) => stopAt(session, step) !== undefined);
+  const stopAt = stopTest(session);
+  return seek(session, direction, (step) => stopAt(step) !== undefined);
 }

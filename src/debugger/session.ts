@@ -1,10 +1,17 @@
-import type { Source } from '../base/source';
 import type { Token } from '../lexer/token';
-import { plainInput } from '../lexer/words';
 import type { Configuration, Step } from '../machines/configuration';
-import { lrTimeline, nextToken, type LrTimeline, type Recovery, type Setup } from '../machines/lr';
+import {
+  freshSetup,
+  lrTimeline,
+  nextToken,
+  type LrTimeline,
+  type Recovery,
+  type Setup,
+} from '../machines/lr';
 import type { Loaded } from './loading';
 import type { GrammarFile } from './workspace';
+import type { Breakpoint } from './breakpoints';
+import { inputOf, type Feed } from './feed';
 
 /** The name of an input that came from no file. */
 export const TYPED_INPUT = '<input>';
@@ -18,6 +25,8 @@ export interface Run {
 /** What the debugger is looking at. Every change makes a new one, which is what makes undoing exact. */
 export interface Session extends Run {
   readonly loaded: Loaded;
+  readonly feed: Feed;
+  readonly breakpoints: readonly Breakpoint[];
   /** How many steps have been taken. */
   readonly position: number;
   /** Where edits of the grammar are written. Without one they live only here. */
@@ -31,13 +40,9 @@ export function runOf(setup: Setup): Run {
   return { setup, timeline: lrTimeline(setup) };
 }
 
-export function openSession(loaded: Loaded, text: Source, recovery: Recovery = 'yacc'): Session {
-  const input = plainInput(loaded.grammar, text);
-  return {
-    loaded,
-    ...runOf({ table: loaded.table, input, recovery, edits: new Map(), forks: new Map() }),
-    position: 0,
-  };
+export function openSession(loaded: Loaded, feed: Feed, recovery: Recovery = 'yacc'): Session {
+  const run = runOf(freshSetup(loaded.table, inputOf(loaded.table, feed), recovery));
+  return { loaded, feed, ...run, position: 0, breakpoints: [] };
 }
 
 export function configurationOf({ timeline, position }: Session): Configuration {

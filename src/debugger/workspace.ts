@@ -4,6 +4,7 @@ import type { Source } from '../base/source';
 export interface Example {
   readonly name: string;
   readonly file: string;
+  readonly lexer?: string;
   readonly topic: string;
   readonly teaches: string;
   readonly inputs: readonly { readonly text: string; readonly shows: string }[];
@@ -22,7 +23,7 @@ export interface GrammarFile {
 /** All that the debugger needs from the file system. Each method refuses, with a reason, what it cannot do. */
 export interface Workspace {
   examples(): readonly Example[];
-  readExample(example: Example): Source;
+  readBundled(file: string): Source;
   /** Atomic. */
   save(path: string, text: string): void;
   exists(path: string): boolean;

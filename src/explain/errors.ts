@@ -45,8 +45,16 @@ export function unknownWordHint(grammar: Grammar, word: string): string {
     : `the tokens are ${list(typableWords(grammar), 'and', 12)}`;
 }
 
-export function unknownWordDiagnostic(grammar: Grammar, source: Source, { span, text }: Token): Diagnostic {
-  const notes = [unknownWordHint(grammar, text)];
+export function unknownWordDiagnostic(
+  grammar: Grammar,
+  source: Source,
+  { span, text, origin }: Token,
+): Diagnostic {
+  const where = origin?.rule && `${origin.source.name}:${origin.source.position(origin.rule.start).line}`;
+  const cause = where
+    ? `the rule at ${where} returns a token that the grammar does not have`
+    : 'no rule of the lexer matches here';
+  const notes = [origin ? cause : unknownWordHint(grammar, text)];
   return { severity: 'error', code: 'unknown-token', message: `${text} is no token`, source, span, notes };
 }
 

@@ -1,4 +1,4 @@
-import { count, list } from '../base/english';
+import { count } from '../base/english';
 import type { ControlMacro } from '../c/control';
 import { END, ERROR, nameOf } from '../grammar/grammar';
 import type { Configuration, Step } from '../machines/configuration';
@@ -8,6 +8,7 @@ import { stateName } from '../tables/merges';
 import type { ParseTable } from '../tables/table';
 import { cellReason } from './cells';
 import { errorMessage, parseError } from './errors';
+import { hasSameVariables } from '../machines/loops';
 
 const EFFECTS: Readonly<Record<ControlMacro, string>> = {
   yyerrok: 'yyerrok, so the next error is reported at once',
@@ -40,11 +41,9 @@ function reduceReason(table: ParseTable, step: Step): string {
       `Then ${nameOf(table.grammar, stack.symbol)} leads from state ${name(stack.below.state)} to ${name(stack.state)}.`,
     );
   }
-  const { certain = [], conditional = [] } = step.control ?? {};
-  if (certain.length > 0)
-    sentences.push(`The action runs ${certain.map((macro) => EFFECTS[macro]).join('; and ')}.`);
-  if (conditional.length > 0)
-    sentences.push(`The action may run ${list(conditional, 'or')}; lrstep assumes that it does not.`);
+  const { macros = [] } = step;
+  if (macros.length > 0)
+    sentences.push(`The action runs ${macros.map((macro) => EFFECTS[macro]).join('; and ')}.`);
   return sentences.join(' ');
 }
 
@@ -53,20 +52,23 @@ function errorReason(setup: Setup, step: Step): string {
   const { stack, resync } = step.before;
   if (step.symbol === ERROR)
     return 'The lexer returned the error token itself, so recovery begins without a message.';
-  const cause = step.lookahead
-    ? cellReason(table, stack.state, step.lookahead.symbol)
-    : `State ${stateName(table, stack.state)} has no action on any token.`;
+  const isLac = step.lookahead && table.action(stack.state, step.lookahead.symbol)?.kind === 'reduce';
+  const cause = isLac
+    ? 'LAC has looked ahead, and found that no reduction would let this token be shifted.'
+    : step.lookahead
+      ? cellReason(table, stack.state, step.lookahead.symbol)
+      : `State ${stateName(table, stack.state)} has no action on any token.`;
   if (step.reported) return `${cause} Reported: ${errorMessage(table.grammar, parseError(setup, step), 5)}.`;
   const shifted = RESYNC_TOKENS - resync;
   const since = shifted === 0 ? 'No token has' : `Only ${count(shifted, 'token has', 'tokens have')}`;
   return `${cause} ${since} been shifted since the last error, so yacc reports nothing.`;
 }
 
-function abortReason({ recovery }: Setup, { before }: Step, previous: Step | undefined): string {
+function abortReason({ recovery }: Setup, { before, after }: Step, previous: Step | undefined): string {
+  if (after.place.world.halt) return after.place.world.halt.reason;
   if (before.phase === 'discard')
     return 'The input ended before any token could follow error, and the end cannot be discarded.';
-  if (previous?.control?.certain.includes('YYABORT'))
-    return `The action of rule ${previous.rule} ran YYABORT.`;
+  if (previous?.macros?.includes('YYABORT')) return `The action of rule ${previous.rule} ran YYABORT.`;
   if (recovery === 'none') return 'Recovery is switched off.';
   return 'No state on the stack shifts error, so no error production can take over.';
 }
@@ -95,6 +97,7 @@ export function stepReason(setup: Setup, step: Step, previous: Step | undefined)
     case 'discard':
       return `State ${state} has no action on ${name}, and no token has been shifted since the last error, so yacc drops it without a message.`;
     case 'accept':
+      if (after.place.world.halt) return after.place.world.halt.reason;
       return before.phase === 'accept'
         ? `The action of rule ${previous?.rule} ran YYACCEPT.`
         : tableReason(table, step);
@@ -111,12 +114,16 @@ export function outcomeReason(
   previous: Step | undefined,
 ): string {
   const reported = count(end.reports?.count ?? 0, 'error');
+  if (end.place.world.halt) return end.place.world.halt.reason;
   if (end.outcome === 'accepted')
     return end.phase === 'accept'
       ? 'An action ended the parse with YYACCEPT.'
       : 'The input is a sentence of the grammar.';
   if (end.outcome === 'recovered')
     return `The parser reached the end by way of error productions, and reported ${reported}.`;
+  if (end.outcome === 'loops' && end.mark && !hasSameVariables(end.mark.world, end.place.world)) {
+    return `The parser has gone round for ${end.idle} steps with no input consumed. Its actions change variables, but none has led out.`;
+  }
   if (end.outcome === 'loops') {
     return `The parser is back where it was at step ${end.mark?.index}, with no input consumed, so it would never end.`;
   }

@@ -8,13 +8,15 @@ import { END, nameOf, namesOf, type Grammar } from '../grammar/grammar';
 import { closure, itemsOf } from '../grammar/items';
 import { inListedOrder } from '../grammar/spelling';
 import { members } from '../base/bitset';
-import { tokensFrom } from '../lexer/edits';
+import { startOf, tokensFrom } from '../lexer/edits';
 import type { Input } from '../lexer/token';
 import type { Step } from '../machines/configuration';
 import { Derivation } from '../machines/tree';
 import { actionCode, isSameAction } from '../tables/action';
 import { mergesOf } from '../tables/merges';
 import { countConflicts, type Cell, type ParseTable } from '../tables/table';
+import { printed } from '../c/runtime/memory';
+import { doubtPlace, doubtSentence, doubtsAt } from '../explain/doubts';
 
 /** The fields of docs/commands.md. A list that can be very long is a generator, and is written as it is made. */
 export type Json = string | number | boolean | null | undefined | Iterable<Json> | JsonObject | (() => Json);
@@ -106,9 +108,10 @@ export function statesJson(table: ParseTable, states: readonly StateId[]): JsonO
   };
 }
 
-export function tokensJson(grammar: Grammar, { source, start }: Input): JsonObject {
+export function tokensJson(grammar: Grammar, input: Input): JsonObject {
+  const { source } = input;
   function* tokens(): Generator<Json> {
-    for (const { symbol, text, span } of tokensFrom({ cursor: start, slot: 0 })) {
+    for (const { symbol, text, span } of tokensFrom(startOf(input))) {
       if (symbol !== END) yield { name: nameOf(grammar, symbol), text, ...source.position(span.start) };
     }
   }
@@ -122,9 +125,18 @@ export function traceJson({ setup, timeline }: Run): JsonObject {
   const stepJson = (step: Step): Json => {
     const { kind, after, symbol, rule } = step;
     derivation.add(step);
+    const assumed = doubtsAt(step).map(({ doubt }) => `${doubtPlace(doubt)}: ${doubtSentence(doubt)}`);
     if (step.reported) reported.push(step);
     const token = symbol === undefined || kind === 'pop' ? undefined : nameOf(grammar, symbol);
-    return { kind, state: after.stack.state, resync: after.resync, token, rule, reported: step.reported };
+    return {
+      kind,
+      state: after.stack.state,
+      resync: after.resync,
+      token,
+      rule,
+      reported: step.reported,
+      assumed: assumed.length > 0 ? assumed : undefined,
+    };
   };
   const errorJson = (step: Step): Json => {
     const { token, state, expected } = parseError(setup, step);
@@ -136,5 +148,7 @@ export function traceJson({ setup, timeline }: Run): JsonObject {
     outcome: () => timeline.configuration(timeline.length ?? 0).outcome,
     errors: each(reported, errorJson),
     derivation: () => derivation.rightmost,
+    output: () => printed(timeline.configuration(timeline.length ?? 0).place.world.output, 'stdout'),
+    cutOff: setup.input.script && setup.input.script.cutOffAt !== undefined,
   };
 }

@@ -57,7 +57,7 @@ export function assemble(draft: Draft, convention: Convention, reporter: Reporte
   const idOf = (symbol: DraftSymbol): SymbolId => required(ids.get(symbol), 'symbol number');
 
   const names = chooseNames(ordered, convention);
-  const codes = draft.notation === 'textbook' ? [] : chooseCodes(terminals);
+  const codes = draft.notation === 'yacc' ? chooseCodes(terminals) : [];
   const symbols = ordered.map((symbol, id): GrammarSymbol => ({
     ...symbol,
     name: names[id],
@@ -77,7 +77,20 @@ export function assemble(draft: Draft, convention: Convention, reporter: Reporte
   const rulesOf = emptyRelation(symbols.length);
   rules.forEach((rule, id) => rulesOf[rule.lhs].push(id));
 
-  const { source, notation, settings, declarationsEnd } = draft;
+  const { source, notation, settings, declarationsEnd, code = [], union = [], lexerBlock } = draft;
   const terminalCount = terminals.length;
-  return { source, notation, convention, symbols, terminalCount, rules, rulesOf, settings, declarationsEnd };
+  return {
+    source,
+    notation,
+    convention,
+    symbols,
+    terminalCount,
+    rules,
+    rulesOf,
+    settings,
+    declarationsEnd,
+    code,
+    union,
+    lexerBlock,
+  };
 }

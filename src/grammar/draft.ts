@@ -25,4 +25,7 @@ export interface Draft {
   readonly goal?: { readonly name: string; readonly span: Span };
   readonly settings: Settings;
   readonly declarationsEnd: number;
+  readonly code?: readonly Span[];
+  readonly union?: readonly Span[];
+  readonly lexerBlock?: Span;
 }

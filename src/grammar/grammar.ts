@@ -4,7 +4,7 @@ import type { Source, Span } from '../base/source';
 export const CONVENTIONS = ['bison', 'textbook'] as const;
 /** How a grammar is augmented, and how its rules, states and symbols are numbered and named. */
 export type Convention = (typeof CONVENTIONS)[number];
-export type Notation = 'yacc' | 'textbook';
+export type Notation = 'yacc' | 'jison' | 'textbook';
 
 /** Every grammar has these three terminals, whether or not it mentions them. */
 export const END: SymbolId = 0;
@@ -82,6 +82,8 @@ export interface Settings {
   /** `%no-default-prec`: a rule has a precedence only through `%prec`. */
   noDefaultPrec?: boolean;
   glr?: boolean;
+  /** Every `%define`, by variable. */
+  readonly defines: Map<string, string>;
   readonly expected: Expectations;
 }
 
@@ -99,6 +101,11 @@ export interface Grammar {
   readonly settings: Readonly<Settings>;
   /** Where a new declaration would go: the start of the line that ends the declarations. */
   readonly declarationsEnd: number;
+  /** The code outside the actions, in order, and the members of `%union`. */
+  readonly code: readonly Span[];
+  readonly union: readonly Span[];
+  /** Jison's `%lex` block. */
+  readonly lexerBlock?: Span;
 }
 
 export function isTerminal(grammar: Grammar, symbol: SymbolId): boolean {
@@ -121,7 +128,10 @@ export function startSymbol(grammar: Grammar): SymbolId {
 export function precedenceSymbol(grammar: Grammar, id: RuleId): SymbolId | undefined {
   const rule = grammar.rules[id];
   if (rule.prec || grammar.settings.noDefaultPrec) return rule.prec?.symbol;
-  return rule.rhs.findLast((symbol) => isTerminal(grammar, symbol));
+  // Jison takes the first that has a precedence.
+  const ranked =
+    grammar.notation === 'jison' ? rule.rhs.find((symbol) => grammar.symbols[symbol].precedence) : undefined;
+  return ranked ?? rule.rhs.findLast((symbol) => isTerminal(grammar, symbol));
 }
 
 export function rulePrecedence(grammar: Grammar, rule: RuleId): Precedence | undefined {

@@ -1,6 +1,8 @@
 import type { Span } from '../base/source';
+import type { Answers } from '../c/runtime/doubts';
+import { NEW_WORLD, type World } from '../c/runtime/memory';
 import { END } from '../grammar/grammar';
-import type { Cursor, Token, Word } from './token';
+import type { Cursor, Input, Token, Word } from './token';
 
 /** What the user did at one token of the text. The text itself never changes. */
 export interface Edit {
@@ -8,6 +10,8 @@ export interface Edit {
   /** These come before the token. */
   readonly inserted: readonly Word[];
   readonly deleted: boolean;
+  /** The paths that the lexer's actions are to take where they hang on an unknown. */
+  readonly answers?: Answers;
 }
 
 /** By token number. */
@@ -17,23 +21,29 @@ export type Edits = ReadonlyMap<number, Edit>;
 export interface Place {
   readonly cursor: Cursor;
   readonly slot: number;
+  /** The lexer and the parser's actions share it, and each sees what the other has done so far. */
+  readonly world: World;
+}
+
+export function startOf({ start }: Input): Place {
+  return { cursor: start, slot: 0, world: NEW_WORLD };
 }
 
 /** At the end, `rest` is the same place. */
 export function readEdited(from: Place, edits: Edits): { token: Token; rest: Place } {
   for (let place = from; ;) {
     const { cursor, slot } = place;
-    const { token, rest } = cursor.read();
-    const edit = edits.get(token.index);
+    const edit = edits.get(cursor.index);
+    const { token, rest, world } = cursor.read(place.world, edit?.answers);
     if (edit && slot < edit.inserted.length) {
       const span = { start: token.span.start, end: token.span.start };
       return {
         token: { ...edit.inserted[slot], span, index: token.index, slot },
-        rest: { cursor, slot: slot + 1 },
+        rest: { ...place, slot: slot + 1 },
       };
     }
     if (rest === cursor) return { token, rest: place };
-    place = { cursor: rest, slot: 0 };
+    place = { cursor: rest, slot: 0, world };
     if (!edit?.deleted) return { token, rest: place };
   }
 }
@@ -48,9 +58,13 @@ export function* tokensFrom(from: Place, edits: Edits = new Map()): Generator<To
   }
 }
 
+export function editAt(edits: Edits, token: Token): Edit {
+  return edits.get(token.index) ?? { span: token.span, inserted: [], deleted: false };
+}
+
 /** Puts `words` before a token, or with `remove` in its place. */
 export function splice(edits: Edits, token: Token, remove: boolean, words: readonly Word[]): Edits {
-  const old = edits.get(token.index) ?? { span: token.span, inserted: [], deleted: false };
+  const old = editAt(edits, token);
   const edit =
     token.slot === undefined
       ? { ...old, inserted: [...old.inserted, ...words], deleted: remove }

@@ -1,5 +1,11 @@
 import type { SymbolId } from '../base/ids';
 import type { Source, Span } from '../base/source';
+import type { ControlMacro } from '../c/control';
+import type { Answers, Doubt } from '../c/runtime/doubts';
+import type { World } from '../c/runtime/memory';
+import type { Host } from '../c/runtime/run';
+import type { Value } from '../c/values';
+import type { Environment } from './environment';
 
 /** A terminal, and the text that stood for it. */
 export interface Word {
@@ -14,14 +20,44 @@ export interface Token extends Word {
   readonly index: number;
   /** For an injected token: its place among those injected there. */
   readonly slot?: number;
+  /** `yylval` and `yylloc`, where a lexer has set them. */
+  readonly value?: Value;
+  readonly location?: Value;
+  /** The lexer's rule that returned it, if any did, and the start condition. */
+  readonly origin?: { readonly source: Source; readonly rule: Span | undefined; readonly mode: string };
+  readonly doubts?: readonly Doubt[];
+}
+
+export interface Read {
+  readonly token: Token;
+  readonly rest: Cursor;
+  readonly world: World;
 }
 
 /** A place in the input. Reading changes nothing; at the end, `rest` is the same cursor. */
 export interface Cursor {
-  read(): { readonly token: Token; readonly rest: Cursor };
+  /** The number of the token that it reads. */
+  readonly index: number;
+  read(world: World, answers?: Answers): Read;
+}
+
+/** What a debug log shows the actions to have done. It stands in for running them. */
+export interface Script {
+  /** By step. */
+  readonly reductions: ReadonlyMap<
+    number,
+    { readonly rule: number; readonly macros: readonly ControlMacro[]; readonly value?: string }
+  >;
+  /** The number of steps, where the log ends before the parse does. */
+  readonly cutOffAt?: number;
 }
 
 export interface Input {
   readonly source: Source;
   readonly start: Cursor;
+  /** Made when the first action needs it. */
+  readonly environment: () => Environment;
+  /** The lexer's macros that the parser's actions can use too. */
+  readonly host?: Host;
+  readonly script?: Script;
 }

@@ -3,9 +3,11 @@ import { nearestNames } from '../base/suggest';
 import type { SymbolId } from '../base/ids';
 import { END, UNDEFINED, type Grammar } from '../grammar/grammar';
 import { listedTerminals } from '../grammar/spelling';
-import { tokensFrom } from './edits';
-import type { Cursor, Input, Token, Word } from './token';
+import { startOf, tokensFrom } from './edits';
+import type { Cursor, Input, Read, Word } from './token';
 import { vocabularyOf, type Spelling, type Vocabulary } from './vocabulary';
+import type { World } from '../c/runtime/memory';
+import { environmentOf } from './environment';
 
 const SPACE = /\s*/y;
 const SPACE_IN_LINE = /[^\S\r\n]*/y;
@@ -70,13 +72,13 @@ class WordCursor implements Cursor {
     private readonly vocabulary: Vocabulary,
     private readonly text: string,
     private readonly offset: number,
-    private readonly index: number,
+    readonly index: number,
     /** The parts of a split word, and how many of them have been read. */
     private readonly parts: readonly Word[] = [],
     private readonly taken = 0,
   ) {}
 
-  read(): { token: Token; rest: Cursor } {
+  read(world: World): Read {
     const { vocabulary, text, index } = this;
     let { parts, taken, offset: start } = this;
     if (taken === parts.length) {
@@ -87,25 +89,28 @@ class WordCursor implements Cursor {
       if (ended) {
         // An error at the end is shown right after the last token, and not on some later empty line.
         const end = start === text.length ? this.offset : start;
-        return { token: { symbol: END, text: '', span: { start: end, end }, index }, rest: this };
+        return { token: { symbol: END, text: '', span: { start: end, end }, index }, rest: this, world };
       }
       [parts, taken] = [wordsAt(vocabulary, text, start), 0];
     }
     const word = parts[taken];
     const end = start + word.text.length;
     const token = { symbol: word.symbol, text: word.text, span: { start, end }, index };
-    return { token, rest: new WordCursor(vocabulary, text, end, index + 1, parts, taken + 1) };
+    return { token, rest: new WordCursor(vocabulary, text, end, index + 1, parts, taken + 1), world };
   }
 }
 
 /** Input without a lexer: words are matched to terminals by name, alias or literal. */
 export function plainInput(grammar: Grammar, source: Source): Input {
-  return { source, start: new WordCursor(vocabularyOf(grammar), source.text, 0, 0) };
+  return {
+    source,
+    start: new WordCursor(vocabularyOf(grammar), source.text, 0, 0),
+    environment: environmentOf(grammar),
+  };
 }
 
 export function readWords(grammar: Grammar, text: string): Word[] {
-  const { start } = plainInput(grammar, new Source('', text));
-  return [...tokensFrom({ cursor: start, slot: 0 })]
+  return [...tokensFrom(startOf(plainInput(grammar, new Source('', text))))]
     .slice(0, -1)
     .map(({ symbol, text }) => ({ symbol, text }));
 }

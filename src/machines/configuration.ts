@@ -1,5 +1,8 @@
 import type { RuleId, StateId, SymbolId } from '../base/ids';
-import type { Control } from '../c/control';
+import type { ControlMacro } from '../c/control';
+import type { Doubt } from '../c/runtime/doubts';
+import type { World } from '../c/runtime/memory';
+import type { Value } from '../c/values';
 import type { Place } from '../lexer/edits';
 import type { Token } from '../lexer/token';
 import type { Action } from '../tables/action';
@@ -16,6 +19,9 @@ export interface Frame {
   /** What made it: a reduction, or the shift of a token. The shift of `error` has neither. */
   readonly rule: RuleId | undefined;
   readonly token: Token | undefined;
+  /** `$n` and `@n`. */
+  readonly value: Value | undefined;
+  readonly location: Value | undefined;
 }
 
 export type Outcome = 'accepted' | 'recovered' | 'aborted' | 'loops';
@@ -37,6 +43,7 @@ export interface Mark {
   readonly phase: Phase;
   readonly resync: number;
   readonly lookahead: SymbolId | undefined;
+  readonly world: World;
 }
 
 export interface Configuration {
@@ -46,6 +53,10 @@ export interface Configuration {
   /** After the lookahead, if one has been read. */
   readonly place: Place;
   readonly lookahead: Token | undefined;
+  /** The offset of the last token that was shifted or discarded. */
+  readonly consumedAt: number | undefined;
+  /** With LAC: the lookahead is known to be one that can be shifted. */
+  readonly isVetted: boolean;
   /** How many tokens must still be shifted before errors are reported again. */
   readonly resync: number;
   readonly phase: Phase;
@@ -71,7 +82,9 @@ export interface Step {
   /** The symbol that was shifted, popped or discarded, or that was an error. */
   readonly symbol?: SymbolId;
   readonly rule?: RuleId;
-  readonly control?: Control;
+  /** What the rule's action did to the parser, and where that hung on an unknown. */
+  readonly macros?: readonly ControlMacro[];
+  readonly doubts?: readonly Doubt[];
   readonly reported?: boolean;
   /** Set where the user overruled the table. */
   readonly forked?: boolean;

@@ -1,13 +1,31 @@
 import type { Configuration, Frame, Mark } from './configuration';
+import type { World } from '../c/runtime/memory';
+
+/** An action that counts may yet end a loop, so one that changes variables is given this many steps. */
+const PATIENCE = 4096;
+
+export function hasSameVariables(a: World, b: World): boolean {
+  return a.variables === b.variables && a.heap === b.heap;
+}
 
 /**
  * Brent's cycle detection, for a stack that may grow as it goes round. While no input is consumed,
  * a mark is set at each power of two. The steps since the mark looked at nothing below `floor`; so
  * if that much of the stack is on top again, with all else equal, they will repeat for ever.
  */
-export function hasLooped({ mark, stack, floor, phase, resync, lookahead }: Configuration): boolean {
+export function hasLooped({
+  mark,
+  stack,
+  floor,
+  phase,
+  resync,
+  lookahead,
+  place,
+  idle,
+}: Configuration): boolean {
   if (!mark || stack.depth < mark.stack.depth) return false;
   if (phase !== mark.phase || resync !== mark.resync || lookahead?.symbol !== mark.lookahead) return false;
+  if (idle < PATIENCE && !hasSameVariables(mark.world, place.world)) return false;
   let now: Frame | undefined = stack;
   for (
     let then: Frame | undefined = mark.stack;
@@ -21,7 +39,15 @@ export function hasLooped({ mark, stack, floor, phase, resync, lookahead }: Conf
 }
 
 /** A new mark, if one is due. The first waits a few steps, so that a trace shows the loop going round. */
-export function dueMark({ idle, index, stack, phase, resync, lookahead }: Configuration): Mark | undefined {
+export function dueMark({
+  idle,
+  index,
+  stack,
+  phase,
+  resync,
+  lookahead,
+  place,
+}: Configuration): Mark | undefined {
   if (idle < 4 || (idle & (idle - 1)) !== 0) return undefined;
-  return { index, stack, phase, resync, lookahead: lookahead?.symbol };
+  return { index, stack, phase, resync, lookahead: lookahead?.symbol, world: place.world };
 }

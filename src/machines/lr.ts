@@ -2,18 +2,26 @@ import { cached, required } from '../base/collections';
 import { NONE, type RuleId, type StateId, type SymbolId } from '../base/ids';
 import { controlOf, type Control } from '../c/control';
 import { END, ERROR, UNDEFINED, type Grammar } from '../grammar/grammar';
-import { readEdited, tokensFrom, type Edits } from '../lexer/edits';
+import { readEdited, startOf, tokensFrom, type Edits } from '../lexer/edits';
 import type { Input, Token } from '../lexer/token';
 import type { ParseTable } from '../tables/table';
 import type { Configuration, Fork, Frame, Step } from './configuration';
 import { dueMark, hasLooped } from './loops';
 import { Timeline, type Machine } from './timeline';
+import type { Answers } from '../c/runtime/doubts';
+import type { Halt } from '../c/runtime/memory';
+import { unknown } from '../c/values';
+import { hasActions, reportError, runAction, tokenValue, type Effect } from './actions';
+import { bisonMessage, usesLac } from './message';
+import { feed } from './recognizer';
 
 export const RECOVERIES = ['yacc', 'none'] as const;
 export type Recovery = (typeof RECOVERIES)[number];
 
 /** After an error, this many tokens must be shifted before the next one is reported. */
 export const RESYNC_TOKENS = 3;
+
+const CUT_OFF: Halt = { outcome: 'aborted', reason: 'The log ends here, before the parse does.' };
 
 /** Everything that decides a run. */
 export interface Setup {
@@ -23,6 +31,8 @@ export interface Setup {
   readonly edits: Edits;
   /** By step. */
   readonly forks: ReadonlyMap<number, Fork>;
+  /** By step: the paths that its action is to take where it hangs on an unknown. */
+  readonly answers: ReadonlyMap<number, Answers>;
 }
 
 export type LrTimeline = Timeline<Configuration, Step>;
@@ -30,13 +40,13 @@ export type LrTimeline = Timeline<Configuration, Step>;
 type Draft = { -readonly [Key in keyof Configuration]: Configuration[Key] };
 type Move = Omit<Step, 'before' | 'after' | 'lookahead'>;
 
-const controlsOf = cached(({ rules, source }: Grammar): ((rule: RuleId) => Control | undefined) => {
-  const known: Control[] = [];
-  return (rule) => {
-    const { action } = rules[rule];
-    return action && (known[rule] ??= controlOf(source.slice(action)));
-  };
-});
+const controlsOf = cached<Grammar, Control[]>(() => []);
+
+/** What a rule's action does to the parser, judged by its text alone. */
+export function writtenControl(grammar: Grammar, rule: RuleId): Control {
+  const action = grammar.rules.at(rule)?.action;
+  return (controlsOf(grammar)[rule] ??= controlOf(action ? grammar.source.slice(action) : ''));
+}
 
 /** An LR parser whose every step is that of Bison's `yacc.c`. */
 export class LrMachine implements Machine<Configuration, Step> {
@@ -51,12 +61,16 @@ export class LrMachine implements Machine<Configuration, Step> {
       step: NONE,
       rule: undefined,
       token: undefined,
+      value: undefined,
+      location: undefined,
     };
     this.start = {
       index: 0,
       stack,
-      place: { cursor: setup.input.start, slot: 0 },
+      place: startOf(setup.input),
       lookahead: undefined,
+      consumedAt: undefined,
+      isVetted: false,
       resync: 0,
       phase: 'parse',
       anchor: stack,
@@ -72,14 +86,21 @@ export class LrMachine implements Machine<Configuration, Step> {
   step(before: Configuration): Step | undefined {
     if (before.outcome) return undefined;
     const next: Draft = { ...before };
+    const { input, edits, forks } = this.setup;
+    if (input.script?.cutOffAt === before.index && edits.size + forks.size === 0)
+      next.place = { ...next.place, world: { ...next.place.world, halt: CUT_OFF } };
     if (next.phase === 'parse' && !next.lookahead && this.setup.table.row(next.stack.state).readsLookahead) {
-      ({ token: next.lookahead, rest: next.place } = readEdited(next.place, this.setup.edits));
+      ({ token: next.lookahead, rest: next.place } = readEdited(next.place, edits));
+      next.isVetted = false;
     }
     const { lookahead } = next;
-    const { kind, symbol, rule, control, reported, forked } = this.move(next);
+    const { kind, symbol, rule, macros, doubts, reported, forked } = this.move(next);
     next.index++;
-    this.watch(next, forked === true || next.place !== before.place);
-    return { kind, before, after: next, lookahead, symbol, rule, control, reported, forked };
+    this.watch(
+      next,
+      forked === true || next.place.cursor !== before.place.cursor || next.place.slot !== before.place.slot,
+    );
+    return { kind, before, after: next, lookahead, symbol, rule, macros, doubts, reported, forked };
   }
 
   private watch(next: Draft, progressed: boolean): void {
@@ -91,6 +112,11 @@ export class LrMachine implements Machine<Configuration, Step> {
   }
 
   private move(next: Draft): Move {
+    const { halt } = next.place.world;
+    if (halt) {
+      next.outcome = halt.outcome === 'accepted' && next.reports ? 'recovered' : halt.outcome;
+      return { kind: halt.outcome === 'accepted' ? 'accept' : 'abort' };
+    }
     switch (next.phase) {
       case 'parse':
         return this.consultTable(next);
@@ -104,7 +130,7 @@ export class LrMachine implements Machine<Configuration, Step> {
   }
 
   private consultTable(next: Draft): Move {
-    const { table, forks } = this.setup;
+    const { table, forks, input } = this.setup;
     const { lookahead } = next;
     const { state } = next.stack;
     if (lookahead?.symbol === ERROR) {
@@ -121,11 +147,20 @@ export class LrMachine implements Machine<Configuration, Step> {
         ? table.action(state, lookahead.symbol)
         : table.row(state).fallback;
     if (action?.kind === 'accept') return this.end(next, 'accept');
-    if (action?.kind === 'reduce')
-      return { kind: 'reduce', rule: action.rule, control: this.reduce(next, action.rule), forked };
+    if (action?.kind === 'reduce' && (forked || this.passesLac(next)))
+      return { ...this.reduce(next, action.rule), forked };
     if (action?.kind === 'shift' && lookahead) {
-      this.push(next, action.state, lookahead.symbol, undefined, lookahead);
+      const value =
+        hasActions(table.grammar) && !input.script
+          ? tokenValue(input.environment(), lookahead)
+          : lookahead.value;
+      this.push(next, action.state, lookahead.symbol, {
+        token: lookahead,
+        value,
+        location: lookahead.location,
+      });
       next.anchor = next.stack;
+      next.consumedAt = lookahead.span.start;
       next.lookahead = undefined;
       next.resync = Math.max(0, next.resync - 1);
       return { kind: 'shift', symbol: lookahead.symbol, forked };
@@ -133,11 +168,22 @@ export class LrMachine implements Machine<Configuration, Step> {
     const reported = next.resync === 0;
     if (reported)
       next.reports = { step: next.index, count: (next.reports?.count ?? 0) + 1, earlier: next.reports };
+    if (reported && table.grammar.code.length > 0 && !input.script) {
+      next.place = {
+        ...next.place,
+        world: reportError(input, next, () => bisonMessage(table, next.stack, lookahead?.symbol)),
+      };
+    }
     this.beginRecovery(next, next.resync === RESYNC_TOKENS && lookahead ? 'discard' : 'unwind');
     return { kind: 'error', symbol: lookahead?.symbol, reported, forked };
   }
 
-  private push(next: Draft, state: StateId, symbol: SymbolId, rule?: RuleId, token?: Token): void {
+  private push(
+    next: Draft,
+    state: StateId,
+    symbol: SymbolId,
+    { rule, token, value, location }: Partial<Frame>,
+  ): void {
     next.stack = {
       state,
       symbol,
@@ -146,6 +192,8 @@ export class LrMachine implements Machine<Configuration, Step> {
       step: next.index,
       rule,
       token,
+      value,
+      location,
     };
   }
 
@@ -154,19 +202,51 @@ export class LrMachine implements Machine<Configuration, Step> {
     next.floor = Math.min(next.floor, next.stack.depth);
   }
 
-  private reduce(next: Draft, rule: RuleId): Control | undefined {
+  /** With `parse.lac`, no reduction is made on a token that could not be shifted afterwards. */
+  private passesLac(next: Draft): boolean {
+    const { table } = this.setup;
+    if (
+      next.isVetted ||
+      !next.lookahead ||
+      !usesLac(table.grammar) ||
+      !table.row(next.stack.state).readsLookahead
+    )
+      return true;
+    return (next.isVetted = feed(table, next.stack, next.lookahead.symbol) !== undefined);
+  }
+
+  /** A log shows what an action did. Once the run has left the log, only the action's text can say. */
+  private act(next: Draft, rule: RuleId): Effect {
+    const {
+      table: { grammar },
+      input,
+      answers,
+    } = this.setup;
+    const { world } = next.place;
+    if (!input.script)
+      return hasActions(grammar)
+        ? runAction(grammar, input, next, rule, answers.get(next.index))
+        : { world, macros: [] };
+    const logged = input.script.reductions.get(next.index);
+    if (logged?.rule !== rule) return { world, macros: writtenControl(grammar, rule).certain };
+    return { world, macros: logged.macros, value: logged.value ? unknown(logged.value) : undefined };
+  }
+
+  private reduce(next: Draft, rule: RuleId): Move {
     const { grammar, automaton } = this.setup.table;
     const { lhs, rhs } = grammar.rules[rule];
-    const control = controlsOf(grammar)(rule);
+    const { world, macros, doubts, value, location } = this.act(next, rule);
+    if (world !== next.place.world) next.place = { ...next.place, world };
     this.pop(next, rhs.length);
-    for (const macro of control?.certain ?? []) {
+    for (const macro of macros) {
       if (macro === 'yyerrok') next.resync = 0;
       else if (macro === 'yyclearin') next.lookahead = undefined;
       else if (macro === 'YYERROR') this.beginRecovery(next, 'unwind');
       else next.phase = macro === 'YYACCEPT' ? 'accept' : 'abort';
     }
-    if (next.phase === 'parse') this.push(next, automaton.next(next.stack.state, lhs), lhs, rule);
-    return control;
+    if (next.phase === 'parse')
+      this.push(next, automaton.next(next.stack.state, lhs), lhs, { rule, value, location });
+    return { kind: 'reduce', rule, macros, doubts };
   }
 
   private shiftOfError(state: StateId): StateId | undefined {
@@ -186,8 +266,9 @@ export class LrMachine implements Machine<Configuration, Step> {
   }
 
   private discard(next: Draft): Move {
-    const { symbol } = required(next.lookahead, 'lookahead');
+    const { symbol, span } = required(next.lookahead, 'lookahead');
     if (symbol === END) return this.end(next, 'abort');
+    next.consumedAt = span.start;
     next.lookahead = undefined;
     next.phase = 'unwind';
     return { kind: 'discard', symbol };
@@ -197,7 +278,8 @@ export class LrMachine implements Machine<Configuration, Step> {
     const { state, symbol, below } = next.stack;
     const target = this.shiftOfError(state);
     if (target !== undefined) {
-      this.push(next, target, ERROR);
+      this.push(next, target, ERROR, { location: next.lookahead?.location });
+      next.isVetted = false;
       next.anchor = next.stack;
       next.phase = 'parse';
       next.shiftedError = true;
@@ -213,6 +295,10 @@ export class LrMachine implements Machine<Configuration, Step> {
     else next.outcome = next.reports || next.shiftedError ? 'recovered' : 'accepted';
     return { kind };
   }
+}
+
+export function freshSetup(table: ParseTable, input: Input, recovery: Recovery): Setup {
+  return { table, input, recovery, edits: new Map(), forks: new Map(), answers: new Map() };
 }
 
 export function lrTimeline(setup: Setup): LrTimeline {

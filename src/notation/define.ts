@@ -3,7 +3,7 @@ import { list } from '../base/english';
 import type { Span } from '../base/source';
 import type { Settings } from '../grammar/grammar';
 
-/** Takes in a `%define`. Variables that do not change the parse are passed over. */
+/** Takes in a `%define`. Those that change the table are checked. */
 export function applyDefine(
   settings: Settings,
   variable: string,
@@ -19,6 +19,7 @@ export function applyDefine(
     return found;
   }
 
+  settings.defines.set(variable, value);
   // Older releases of Bison spelt these in the plural, and with underscores.
   switch (variable.replaceAll('_', '-').replace(/s$/, '')) {
     case 'lr.type': {

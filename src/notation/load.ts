@@ -6,6 +6,8 @@ import type { Convention, Grammar, Notation } from '../grammar/grammar';
 import { ARROW, BRACKETED, NAME, withoutComments } from './textbook/lines';
 import { readTextbook } from './textbook/read';
 import { readYacc } from './yacc/read';
+import type { Draft, DraftSymbol } from '../grammar/draft';
+import { readJison } from './jison/read';
 
 export interface LoadedGrammar {
   /** Undefined if there are errors. */
@@ -19,6 +21,7 @@ const PLAIN_RULE = new RegExp(`${HEAD}[:=]`, 'mu');
 
 /** The notation is told from the content alone. */
 export function detectNotation(text: string): Notation | undefined {
+  if (/^\s*%(?:lex\s|ebnf|options\s)/m.test(text)) return 'jison';
   if (/^\s*%[%{]/m.test(text)) return 'yacc';
   const bare = withoutComments(text);
   if (ARROW_RULE.test(bare)) return 'textbook';
@@ -26,12 +29,38 @@ export function detectNotation(text: string): Notation | undefined {
   return PLAIN_RULE.test(bare) ? 'textbook' : undefined;
 }
 
-export function loadGrammar(source: Source, convention?: Convention): LoadedGrammar {
+const READERS = { yacc: readYacc, jison: readJison, textbook: readTextbook };
+
+/**
+ * A Jison grammar need not have any mark of its own. It is taken for one if it fails as yacc, declares
+ * nothing that Jison has no use for, and what it leaves without rules looks like tokens.
+ */
+function asJison({ source }: Reporter): [Draft, Reporter] | undefined {
+  const isNamedSo = /\.jison$/.test(source.name);
+  if (!isNamedSo && /^\s*(?:%(?:token|union|type|define|code)\b|#\s*include)/m.test(source.text))
+    return undefined;
   const reporter = new Reporter(source);
+  const draft = readJison(reporter);
+  const isTokenLike = ({ terminal, written }: DraftSymbol): boolean =>
+    !terminal || written === 'error' || !/^[a-z]/.test(written);
+  if (!draft || !(isNamedSo || draft.symbols.every(isTokenLike))) return undefined;
+  if (!isNamedSo)
+    reporter.note(
+      'reading',
+      draft.start.span,
+      'no token is declared, so this is read as a Jison grammar',
+      'for Bison, declare the tokens with %token',
+    );
+  return [draft, reporter];
+}
+
+export function loadGrammar(source: Source, convention?: Convention): LoadedGrammar {
+  const first = new Reporter(source);
   const notation = detectNotation(source.text);
-  const draft = notation && (notation === 'yacc' ? readYacc(reporter) : readTextbook(reporter));
+  const read = notation && READERS[notation](first);
+  const [draft, reporter] = (!read && notation === 'yacc' ? asJison(first) : undefined) ?? [read, first];
   const grammar =
-    draft && assemble(draft, convention ?? (notation === 'yacc' ? 'bison' : 'textbook'), reporter);
+    draft && assemble(draft, convention ?? (notation === 'textbook' ? 'textbook' : 'bison'), reporter);
   if (grammar) reportCycles(grammar, reporter);
   else if (!reporter.failed) {
     reporter.error(

@@ -21,6 +21,9 @@ import { conflictsTab } from '../views/tabs/conflicts';
 import { chooseFix, enterConflict, fork, searchLonger, toggleSettled } from './commands/conflicts';
 import { editGrammar, quit } from './commands/grammar';
 import { why } from './commands/why';
+import { breakOnSelection, listBreakpoints } from './commands/breakpoints';
+import { showOrigin, toggleLexer } from './commands/lexer';
+import { saveReplay } from './commands/replay';
 
 export interface Binding {
   readonly group: string;
@@ -68,8 +71,10 @@ export const BINDINGS: readonly Binding[] = [
     ['[', 'To the previous token shifted', (store) => travel(store, -1, byToken)],
     ['g Home', 'To the start', (store) => travel(store, -1, (session) => goTo(session, 0))],
     ['G End', 'To the end', (store) => travel(store, 1, (session) => goTo(session, Infinity))],
-    ['c', 'Continue to an error or a conflict', (store) => continueRun(store, 1), hint('c', 'continue', parseTab)],
+    ['c', 'Continue to a breakpoint, an error or a conflict', (store) => continueRun(store, 1), hint('c', 'continue', parseTab)],
     ['C', 'Continue backwards', (store) => continueRun(store, -1)],
+    ['b', 'Set or remove a breakpoint on what is selected', breakOnSelection, hint('b', 'break', grammarTab)],
+    ['B', 'List the breakpoints', (store) => listBreakpoints(store)],
     ['a', 'Play by itself, or pause', togglePlay, { keepsPlaying }],
     ['+ =', 'Play faster', (store) => changePace(store, 0.5), { keepsPlaying }],
     ['-', 'Play slower', (store) => changePace(store, 2), { keepsPlaying }],
@@ -80,8 +85,9 @@ export const BINDINGS: readonly Binding[] = [
     ['x', 'Delete the lookahead', deleteToken],
     ['r', 'Replace the lookahead', replaceToken],
     ['e', 'Edit the whole input', editInput, hint('e', 'input', parseTab)],
+    ['L', 'Read the input with the lexer, or as token names', toggleLexer],
     ['m', 'Change method, keeping the place in the input', chooseMethod, hint('m', 'method', parseTab)],
-    ['f', 'Fork: take another action of this cell', fork, hint('f', 'fork', conflictsTab, compareTab)],
+    ['f', 'Fork: take another action of this cell, or another path of its code', fork, hint('f', 'fork', conflictsTab, compareTab)],
     ['u', 'Undo the last change', undo, hint('u', 'undo', parseTab, compareTab)],
   ]),
   ...group('Looking around', [
@@ -93,6 +99,7 @@ export const BINDINGS: readonly Binding[] = [
     ['h l', 'The column or pane to the left or right', (store, key) => moveSelection(store, 0, key === 'h' ? -1 : 1), hint('h l', 'sideways', tableTab, statesTab, grammarTab)],
     ['Enter', 'Follow the selection to its state or step', follow, hint('Enter', 'follow', tableTab, statesTab, treeTab)],
     ['y', 'Why is this here? For a cell, an item or a lookahead', why, hint('y', 'why', tableTab, statesTab)],
+    ['v', 'Show the lexer rule and mode that made the lookahead', showOrigin],
     ['/', 'Search this view', search, hint('/', 'search', ...LISTS)],
     [':', `Command: ${COMMANDS.map(({ usage }) => usage).join(', ')}`, askCommand],
     ['Esc', 'Back: cancel, close, or follow the parse again', goBack],
@@ -105,6 +112,7 @@ export const BINDINGS: readonly Binding[] = [
     ['t', 'Show the cells that precedence settled, or the conflicts', toggleSettled, hint('t', 'settled', conflictsTab)],
   ]),
   ...group('The program', [
+    ['w', 'Save a replay file', saveReplay],
     ['o', 'Open one of the bundled grammars', openPicker],
     ['?', 'Help', openHelp, hint('?', 'help', ...TABS)],
     ['q Ctrl-C', 'Quit', quit, hint('q', 'quit', ...TABS)],

@@ -1,4 +1,4 @@
-import { formatNumber } from '../base/english';
+import { count } from '../base/english';
 import type { Session } from '../debugger/session';
 import { tableSummary } from './phrases';
 import type { Tab } from './tab';
@@ -39,14 +39,16 @@ export function headerRow(
   return spread(line(' ', title, summary), progress, width);
 }
 
-export function tabsRow({ loaded }: Session, current: Tab, width: number): Line {
+export function tabsRow({ loaded, breakpoints }: Session, current: Tab, width: number): Line {
   const tabs = TABS.map((tab, i) =>
     tab === current ? selected(`[${i + 1} ${tab.title}]`) : line(dim(`${i + 1} `), tab.title),
   );
   const row = line(' ', joined(tabs, '  '));
   const notes = loaded.diagnostics.filter(({ code }) => code !== 'conflicts').length;
-  const hint = dim(`${formatNumber(notes)} ${notes === 1 ? 'note' : 'notes'} in Grammar `);
-  return notes > 0 && widthOf(row) + hint.width < width ? spread(row, hint, width) : row;
+  const hint = line(notes > 0 && dim(`${count(notes, 'note')} in Grammar `));
+  const marks = line(breakpoints.length > 0 && piece(`●${breakpoints.length} `, 'error'));
+  const corner = [line(hint, marks), marks].find((each) => widthOf(row) + widthOf(each) < width);
+  return spread(row, corner, width);
 }
 
 export interface Hint {

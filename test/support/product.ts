@@ -18,8 +18,13 @@ export function loaded(grammar, choices = {}) {
   return finish(load(example ? readBundled(example.file) : new Source('test.y', grammar), choices));
 }
 
-export function session(grammar, text, choices = {}) {
-  return openSession(loaded(grammar, choices), new Source('<input>', text));
+/** `lexer` is the text of one. With `reading: 'log'`, the input is a debug log. */
+export function session(grammar, text, { lexer, reading = lexer ? 'lexer' : 'words', ...choices } = {}) {
+  return openSession(loaded(grammar, choices), {
+    text: new Source('<input>', text),
+    reading,
+    lexer: lexer && new Source('test.l', lexer),
+  });
 }
 
 export const parsed = (answer) => JSON.parse([...jsonLines(answer)].join('\n'));

@@ -1,37 +1,38 @@
 import { Refusal } from '../../base/diagnostic';
 import { Source } from '../../base/source';
-import { TYPED_INPUT, openSession } from '../../debugger/session';
+import type { Feed } from '../../debugger/feed';
+import type { Loaded } from '../../debugger/loading';
+import { TYPED_INPUT } from '../../debugger/session';
 import { sampleSentence } from '../../explain/sample';
 import { spellAll } from '../../lexer/words';
+import { conflictsAreExpected } from '../../tables/review';
 import type { Store } from '../../tui/store';
 import { paletteFor } from '../output';
-import { exampleOf, loadRequested, requestedInput, type Request, type Status } from '../request';
+import { exampleOf, type Request, type Status } from '../request';
+import { openRequested } from '../session';
 import { workspace } from '../workspace';
 import { trace } from './input';
-import { conflictsAreExpected } from '../../tables/review';
 
 async function opening(request: Request): Promise<(store: Store) => void> {
   if (request.grammar === undefined) return (await import('../../tui/commands/picker')).openPicker;
-  const loaded = loadRequested(request);
-  const given = await requestedInput(request);
-  const sample = (): string =>
-    exampleOf(request)?.inputs[0].text ?? spellAll(loaded.grammar, sampleSentence(loaded.table));
-  const file = exampleOf(request) ? undefined : workspace.grammarFile(request.grammar);
-  const session = {
-    ...openSession(loaded, given ?? new Source(TYPED_INPUT, sample()), request.recovery),
-    file,
+  const sample = ({ grammar, table }: Loaded, lexer: Source | undefined): Feed => {
+    const known = exampleOf(request)?.inputs[0].text;
+    const text = new Source(TYPED_INPUT, known ?? spellAll(grammar, sampleSentence(table)));
+    return { text, lexer, reading: known && lexer ? 'lexer' : 'words' };
   };
-  const remarks = [
-    ...loaded.diagnostics
+  const { session, remarks } = await openRequested(request, sample);
+  const { diagnostics } = session.loaded;
+  const news = [
+    ...diagnostics
       .filter(({ severity }) => severity === 'note')
       .slice(0, 1)
       .map(({ message }) => `Note: ${message}.`),
-    ...(conflictsAreExpected(loaded.diagnostics) ? [] : ['4 explains the conflicts.']),
-    ...(given ? [] : ['This input is a sample; e edits it.']),
+    ...remarks,
+    ...(conflictsAreExpected(diagnostics) ? [] : ['4 explains the conflicts.']),
   ];
   return (store) => {
     store.show(session);
-    if (remarks.length > 0) store.say(remarks.join(' '));
+    if (news.length > 0) store.say(news.join(' '));
   };
 }
 

@@ -124,7 +124,7 @@ class Search {
   }
 
   private prefix(bases: readonly StateId[], symbols: readonly SymbolId[]): Prefix {
-    this.work += bases.length >> 4;
+    this.work += (bases.length + symbols.length) >> 3;
     const { size: id } = this.prefixes;
     return getOrCreate(this.prefixes, `${bases.join()} ${symbols.join()}`, () => ({
       id,
@@ -160,6 +160,7 @@ class Search {
     const { bases, symbols } = prefix;
     return getOrCreate(prefix.gotos, `${popped} ${lhs}`, () => {
       const path = [...symbols.slice(0, symbols.length - popped), lhs];
+      this.work += (bases.length * path.length) >> 6;
       const groups = groupBy(bases, (base) =>
         path.reduce((state, symbol) => automaton.next(state, symbol), base),
       );

@@ -16,7 +16,7 @@ export interface Directives {
 }
 
 export function readDirectives(text: string, lines: readonly Span[], reporter: Reporter): Directives {
-  const found: Directives = { settings: { expected: {} }, tokens: [] };
+  const found: Directives = { settings: { expected: {}, defines: new Map() }, tokens: [] };
   let level = 0;
   for (const span of lines) {
     const [name, ...words] = text.slice(span.start, span.end).split(/\s+/);

@@ -30,7 +30,9 @@ const OTHERS = '%token %nterm %type %start %define %expect %expect-rr %glr-parse
 
 /** Reads declarations, before the first `%%` or among the rules. */
 export class Declarations {
-  readonly settings: Settings = { expected: {} };
+  readonly settings: Settings = { expected: {}, defines: new Map() };
+  readonly code: Span[] = [];
+  readonly union: Span[] = [];
   start?: { readonly entry: Entry; readonly span: Span };
   private level = 0;
 
@@ -68,6 +70,11 @@ export class Declarations {
       case '%no-default-prec':
         settings.noDefaultPrec = name === '%no-default-prec';
         return;
+      case '%code':
+      case '%union':
+        return this.readBlock(name === '%code' ? this.code : this.union);
+      case '%error-verbose':
+        return void settings.defines.set('parse.error', 'verbose');
       case '%glr-parser':
         settings.glr = true;
         return lexemes.reporter.note(
@@ -78,6 +85,20 @@ export class Declarations {
       default:
         return this.skip(directive, name);
     }
+  }
+
+  /** Takes a `%{` block, if one comes next. */
+  readPrologue(): boolean {
+    const block = this.lexemes.accept('prologue');
+    if (block) this.code.push({ start: block.start + 2, end: block.end - 2 });
+    return block !== undefined;
+  }
+
+  private readBlock(blocks: Span[]): void {
+    this.lexemes.accept('identifier');
+    const block = this.lexemes.accept('code');
+    if (block) blocks.push({ start: block.start + 1, end: block.end - 1 });
+    else this.lexemes.unexpected('a block of code');
   }
 
   private skip(directive: Lexeme, name: string): void {

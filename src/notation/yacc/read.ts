@@ -18,7 +18,7 @@ function readDeclarations(lexemes: Lexemes, declarations: Declarations): number 
       return lexemes.peek().start;
     }
     if (lexemes.at('directive')) declarations.read(lexemes.take());
-    else if (!lexemes.accept('prologue', ';')) {
+    else if (!lexemes.accept(';') && !declarations.readPrologue()) {
       lexemes.unexpected('a declaration or %%');
       while (!lexemes.at('directive', 'prologue', '%%', 'end')) lexemes.take();
     }
@@ -54,6 +54,17 @@ export function readYacc(reporter: Reporter): Draft | undefined {
     prec: rule.prec && { symbol: resolve(rule.prec.symbol), span: rule.prec.span },
   }));
   const { source } = reporter;
+  const code = [...declarations.code, { start: lexemes.peek().end, end: source.text.length }];
   const startSymbol = resolve(start?.entry ?? section.firstLhs);
-  return { source, notation: 'yacc', ...symbols, rules, start: startSymbol, settings, declarationsEnd };
+  return {
+    source,
+    notation: 'yacc',
+    ...symbols,
+    rules,
+    start: startSymbol,
+    settings,
+    declarationsEnd,
+    code,
+    union: declarations.union,
+  };
 }

@@ -39,7 +39,7 @@ export class RuleSection {
     while (!lexemes.at('end')) {
       if (lexemes.atRule()) this.readRule();
       else if (lexemes.at('directive')) this.declarations.read(lexemes.take());
-      else if (!lexemes.accept(';', 'prologue')) this.recover();
+      else if (!lexemes.accept(';') && !this.declarations.readPrologue()) this.recover();
     }
   }
 

@@ -9,6 +9,7 @@ import { tableTab } from '../../views/tabs/table';
 import type { Store } from '../store';
 import { useMethod } from './method';
 import { quit, saveGrammar } from './grammar';
+import { breakOnTyped } from './breakpoints';
 
 interface Command {
   readonly usage: string;
@@ -52,6 +53,7 @@ export const COMMANDS: readonly Command[] = [
       useMethod(store, method);
     },
   },
+  { usage: 'break KIND X', run: breakOnTyped },
   { usage: 'write FILE', run: saveGrammar },
   { usage: 'quit', run: quit },
 ];

@@ -2,7 +2,7 @@ import { Refusal } from '../../base/diagnostic';
 import { count } from '../../base/english';
 import { Source } from '../../base/source';
 import { changeGrammar } from '../../debugger/changes';
-import { fork as takeAction, otherActions, stepInto } from '../../debugger/forks';
+import { answer, fork as takeAction, otherActions, stepInto } from '../../debugger/forks';
 import { isOpen, labOf } from '../../debugger/lab';
 import { nextStep } from '../../debugger/session';
 import type { Cause } from '../../explain/conflicts/causes';
@@ -17,6 +17,7 @@ import { wrap } from '../../views/text/layout';
 import { dim, line, type Line } from '../../views/text/line';
 import { focusOf, type Store } from '../store';
 import { conflictChanges } from './grammar';
+import { doubtPlace, doubtsAt } from '../../explain/doubts';
 
 const EFFORT_STEP = 8;
 
@@ -71,6 +72,18 @@ export function fork(store: Store): void {
       );
     },
   }));
+  const step = nextStep(session);
+  for (const found of step ? doubtsAt(step) : []) {
+    const { what, options, chosen } = found.doubt;
+    for (const [option, text] of options.entries()) {
+      const choose = (): void => {
+        store.show(answer(session, found, option));
+        store.say(`${what} is now taken as ${text}. `, dim('u undoes it.'));
+      };
+      if (option !== chosen)
+        entries.push({ label: line(`Take ${what} as ${text}`, dim(`  ${doubtPlace(found.doubt)}`)), choose });
+    }
+  }
   if (entries.length === 0)
     throw new Refusal('This step has no other action. c continues to the next conflict.');
   store.update({ menu: { title: 'Take another action here', entries, index: 0 } });

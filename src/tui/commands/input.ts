@@ -5,19 +5,32 @@ import { tokenPhrase, unknownWordHint } from '../../explain/errors';
 import { unexpectedToken } from '../../explain/expected';
 import { END, UNDEFINED } from '../../grammar/grammar';
 import type { Word } from '../../lexer/token';
-import { readWords, spell, typableWords } from '../../lexer/words';
+import { readWords, spell, spellAll, typableWords } from '../../lexer/words';
 import { dim, line } from '../../views/text/line';
 import type { Store } from '../store';
+import { isLog, lexerSource } from '../../debugger/feed';
+import { startOf, tokensFrom } from '../../lexer/edits';
 
 /** A longer input is edited in the user's editor, since one line cannot show it. */
 const LONGEST_PROMPT = 2000;
 
 export function editInput(store: Store): void {
   const { grammar } = store.session.loaded;
-  const { text } = store.session.setup.input.source;
+  const { feed, setup } = store.session;
+  const logged = (): string =>
+    spellAll(
+      grammar,
+      [...tokensFrom(startOf(setup.input))].slice(0, -1).map(({ symbol }) => symbol),
+    );
+  const text = isLog(feed) ? logged() : feed.text.text;
   const submit = (edited: string): void => {
-    if (edited !== text || store.session.setup.edits.size > 0)
-      store.show(replaceInput(store.session, edited));
+    if (edited === text && setup.edits.size === 0) return;
+    // Text that is not made of token names must be meant for the lexer.
+    const needsLexer = (): boolean =>
+      !!lexerSource(grammar, feed) && readWords(grammar, edited).some(({ symbol }) => symbol === UNDEFINED);
+    store.show(
+      replaceInput(store.session, edited, feed.reading === 'lexer' || needsLexer() ? 'lexer' : 'words'),
+    );
   };
   if (text.length > LONGEST_PROMPT)
     return submit(
@@ -28,7 +41,10 @@ export function editInput(store: Store): void {
       ),
     );
   const hint = line(dim('Ctrl-U clears · Ctrl-N breaks the line'));
-  store.ask({ label: 'Input', submit, words: typableWords(grammar), hint }, text);
+  store.ask(
+    { label: 'Input', submit, words: feed.reading === 'lexer' ? [] : typableWords(grammar), hint },
+    text,
+  );
 }
 
 function editable(store: Store): Session {
@@ -105,6 +121,6 @@ export function undo(store: Store): void {
   if (!undo) throw new Refusal('There is nothing to undo.');
   const [now, then] = [store.session, undo.session].map(({ loaded }) => loaded.grammar.source.text);
   if (now !== then) store.session.file?.replace(now, then);
-  store.show(undo.session);
+  store.show({ ...undo.session, breakpoints: store.session.breakpoints });
   store.say(`Undid ${undo.what}.`);
 }

@@ -1,7 +1,7 @@
 import { clamp } from '../../base/collections';
 import { Refusal } from '../../base/diagnostic';
 import type { Task } from '../../base/task';
-import { goTo, resume, stopAt, type Direction } from '../../debugger/motion';
+import { goTo, resume, stopTest, type Direction } from '../../debugger/motion';
 import { nextStep, type Session } from '../../debugger/session';
 import type { Store } from '../store';
 
@@ -26,7 +26,7 @@ export function continueRun(store: Store, direction: Direction): void {
   travel(store, direction, function* (session) {
     const stopped = yield* resume(session, direction);
     const next = nextStep(stopped);
-    const reason = next && stopAt(stopped, next);
+    const reason = next && stopTest(stopped)(next);
     if (reason) store.say(`Stopped at ${reason}.`);
     return stopped;
   });

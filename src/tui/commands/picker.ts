@@ -13,7 +13,7 @@ import { unlessUnsaved } from './grammar';
 
 /** The rules of a grammar, without the code before and after them. */
 function preview(store: Store, example: Example): Line[] {
-  const { text } = store.workspace.readExample(example);
+  const { text } = store.workspace.readBundled(example.file);
   const rules = text.includes('%%') ? text.split('%%')[1] : text;
   return rules
     .trim()
@@ -22,9 +22,12 @@ function preview(store: Store, example: Example): Line[] {
 }
 
 function open(store: Store, example: Example, text: string): void {
-  store.perform(load(store.workspace.readExample(example), {}), (loaded) => {
+  store.perform(load(store.workspace.readBundled(example.file), {}), (loaded) => {
     store.update({ tab: parseTab, selections: new Map(), broken: undefined });
-    store.show(openSession(loaded, new Source(TYPED_INPUT, text)));
+    const lexer = example.lexer ? store.workspace.readBundled(example.lexer) : undefined;
+    store.show(
+      openSession(loaded, { text: new Source(TYPED_INPUT, text), lexer, reading: lexer ? 'lexer' : 'words' }),
+    );
   });
 }
 

@@ -4,6 +4,7 @@ import { RESYNC_TOKENS } from '../../machines/lr';
 import { outcomePiece, stepLine } from '../phrases';
 import { atMost, box, inside, wrap } from '../text/layout';
 import { line, piece, type Line, type Size } from '../text/line';
+import { doubtPlace, doubtSentence, doubtsAt } from '../../explain/doubts';
 
 function resyncGauge(resync: number): Line | undefined {
   if (resync === 0) return undefined;
@@ -23,7 +24,18 @@ export function actionRows(session: Session, width: number): Line[] {
   const reason = step
     ? stepReason(setup, step, previous)
     : outcomeReason(setup, configuration, previous, timeline.step(position - 2));
-  return [headline, ...reason.split('\n').flatMap((paragraph) => wrap(paragraph, width))];
+  const doubts = (step ? doubtsAt(step) : [])
+    .slice(0, 3)
+    .flatMap(({ doubt }) =>
+      wrap(
+        line(
+          piece(`? ${doubtPlace(doubt)}: ${doubtSentence(doubt)}.`, 'warning'),
+          doubt.options.length > 0 && ' f forks.',
+        ),
+        width,
+      ),
+    );
+  return [headline, ...doubts, ...reason.split('\n').flatMap((paragraph) => wrap(paragraph, width))];
 }
 
 export function actionPane(session: Session, size: Size): Line[] {

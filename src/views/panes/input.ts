@@ -4,7 +4,19 @@ import { END, UNDEFINED, nameOf } from '../../grammar/grammar';
 import type { Token } from '../../lexer/token';
 import { detabbed, placeOf } from '../excerpt';
 import { box, inside, windowAround } from '../text/layout';
-import { cutAround, dim, line, piece, type Line, type Piece, type Size, type Style } from '../text/line';
+import {
+  cutAround,
+  cutStart,
+  dim,
+  line,
+  piece,
+  type Line,
+  type Piece,
+  type Size,
+  type Style,
+} from '../text/line';
+import { isLog, lexerSource } from '../../debugger/feed';
+import { traceCells } from '../trace-row';
 
 /** A stretch of the text in another style, or with an empty span, words that are not in the text. */
 interface Overlay extends Span {
@@ -96,16 +108,25 @@ export function inputPane(session: Session, size: Size): Line[] {
   const current = source.position(next.span.start).line;
   const lineCount = Math.max(current, source.lineCount - Number(/[\r\n]$/.test(source.text.slice(-1))));
   const gutter = lineCount > 1 ? `${lineCount}`.length + 1 : 0;
-  const rows = windowAround(current - 1, lineCount, height - 1).map((index) =>
-    line(
-      gutter > 0 && dim(`${index + 1} `.padStart(gutter)),
-      sourceRow(session, index + 1, next, overlays, width - gutter),
-    ),
+  const { feed } = session;
+  const rows = (): Line[] =>
+    windowAround(current - 1, lineCount, height - 1).map((index) =>
+      line(
+        gutter > 0 && dim(`${index + 1} `.padStart(gutter)),
+        sourceRow(session, index + 1, next, overlays, width - gutter),
+      ),
+    );
+  const shown = isLog(feed)
+    ? traceCells(session.setup, configurationOf(session), [0, 0, width]).slice(2)
+    : rows();
+  const lexer = feed.reading === 'lexer' ? lexerSource(session.loaded.grammar, feed) : undefined;
+  const names = [source, lexer].flatMap((each) =>
+    each && !each.name.startsWith('<') ? each.name.replace(/.*[/\\]/, '') : [],
   );
   return box(
     'Input',
-    [...rows, statusLine(session, next)],
+    [...shown, statusLine(session, next)],
     size,
-    !source.name.startsWith('<') && dim(source.name.replace(/.*[/\\]/, '')),
+    names.length > 0 && cutStart(dim(names.join(' · ')), width - 10),
   );
 }

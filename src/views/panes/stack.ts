@@ -18,10 +18,34 @@ import {
   type Line,
   type Size,
 } from '../text/line';
+import { Memory } from '../../c/runtime/memory';
+import { hasActions } from '../../machines/actions';
 
 const LABELS = 9;
 const GAP = 2;
 const WIDEST_SYMBOL = 24;
+
+const WIDEST_VALUE = 12;
+
+export function hasValues({ loaded, setup }: Session): boolean {
+  return hasActions(loaded.grammar) || setup.input.script !== undefined;
+}
+
+/** The member of its value that the symbol is declared with. A lexer leaves some value with every token, wanted or not. */
+function valueText(session: Session, { symbol, value, token }: Frame): string {
+  const { input } = session.setup;
+  const { type, literal } = session.loaded.grammar.symbols[symbol];
+  if (!value) return '';
+  const memory = new Memory(configurationOf(session).place.world);
+  if (input.script) return memory.show(value);
+  const environment = input.environment();
+  if (!type && (environment.isTagged || (token && literal !== undefined))) return '';
+  return memory.show(
+    memory.read(
+      environment.tagged({ block: { initial: value }, path: [], type: environment.valueType }, type),
+    ),
+  );
+}
 
 /** A bracket under the handle, so wide, with its name in it where that fits. */
 function bracket(width: number): string {
@@ -45,7 +69,10 @@ export function stackPane(session: Session, size: Size): Line[] {
     let symbol = frame.below ? cut(symbolPiece(grammar, frame.symbol), WIDEST_SYMBOL) : [];
     if (inHandle(frame)) symbol = restyled(symbol, 'reduce');
     else if (frame.token?.slot !== undefined) symbol = restyled(symbol, 'injected');
-    return { frame, state, symbol, width: Math.max(state.width, widthOf(symbol)) };
+    const value = frame.below
+      ? cut(piece(valueText(session, frame), 'accent'), frame === stack ? WIDEST_SYMBOL : WIDEST_VALUE)
+      : [];
+    return { frame, state, symbol, value, width: Math.max(state.width, widthOf(symbol), widthOf(value)) };
   });
   const isWhole = (): boolean => cells[0].frame.depth === 0;
   while (cells.length > 1 && sum(cells.map(({ width }) => width + GAP)) - (isWhole() ? GAP : 0) > room)
@@ -77,6 +104,14 @@ export function stackPane(session: Session, size: Size): Line[] {
       dim('Symbols  '),
       row(({ symbol }) => symbol),
     ),
+    ...(hasValues(session)
+      ? [
+          line(
+            dim('Values   '),
+            row(({ value }) => value),
+          ),
+        ]
+      : []),
     line(spaces(LABELS), underline),
   ];
   return box('Stack', rows, size, !isWhole() && dim(`${formatNumber(stack.depth)} deep`));

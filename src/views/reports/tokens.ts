@@ -1,18 +1,19 @@
 import { maximum } from '../../base/collections';
 import { END, UNDEFINED, nameOf, type Grammar } from '../../grammar/grammar';
 import { listedTerminals } from '../../grammar/spelling';
-import { tokensFrom } from '../../lexer/edits';
+import { startOf, tokensFrom } from '../../lexer/edits';
 import type { Input } from '../../lexer/token';
 import { placeOf } from '../excerpt';
 import { dim, line, piece, spaces, widthOf, type Line } from '../text/line';
 
-export function* tokensReport(grammar: Grammar, { source, start }: Input): Generator<Line> {
+export function* tokensReport(grammar: Grammar, input: Input): Generator<Line> {
+  const { source } = input;
   const nameWidth = Math.min(
     24,
     maximum(listedTerminals(grammar).map((token) => widthOf(nameOf(grammar, token)))),
   );
   const placeWidth = `${source.lineCount}`.length + 4;
-  for (const { symbol, text, span } of tokensFrom({ cursor: start, slot: 0 })) {
+  for (const { symbol, text, span } of tokensFrom(startOf(input))) {
     if (symbol === END) return;
     const name = piece(nameOf(grammar, symbol), symbol === UNDEFINED ? 'error' : 'strong');
     yield line(

@@ -4,8 +4,11 @@ import type { Run } from '../../debugger/session';
 import { outcomeReason } from '../../explain/steps';
 import type { Step } from '../../machines/configuration';
 import { outcomePiece, stepLine } from '../phrases';
-import { alignRight, cut, dim, fit, joined, line, widthOf, type Line } from '../text/line';
+import { alignRight, cut, dim, fit, joined, line, piece, spaces, widthOf, type Line } from '../text/line';
 import { shareWidth, traceCells } from '../trace-row';
+import { printed } from '../../c/runtime/memory';
+import { doubtPlace, doubtSentence, doubtsAt } from '../../explain/doubts';
+import { detabbed } from '../excerpt';
 
 const HEADINGS = ['STACK', 'SYMBOLS', 'INPUT'];
 /** The columns are sized by the first steps, so that printing can begin at once. */
@@ -46,9 +49,21 @@ export function* traceReport({ setup, timeline }: Run, width: number): Generator
       traceCells(setup, before, widths),
       line(cut(stepLine(setup.table, step), WIDEST_ACTION), resync),
     );
+    for (const { doubt } of doubtsAt(step))
+      yield line(spaces(digits + 2), piece(`? ${doubtPlace(doubt)}: ${doubtSentence(doubt)}`, 'warning'));
     [last, previous] = [step, last];
   }
   if (!last?.after.outcome) return;
+  const output = printed(last.after.place.world.output, 'stdout');
+  if (output)
+    yield* [
+      [],
+      line(dim('OUTPUT')),
+      ...output
+        .replace(/\r?\n$/, '')
+        .split(/\r?\n/)
+        .map((row) => line(detabbed(row))),
+    ];
   yield [];
   yield line(
     outcomePiece(last.after.outcome),

@@ -3,11 +3,13 @@ import { configurationOf, nextStep } from '../../debugger/session';
 import { actionPane } from '../panes/action';
 import { historyPane } from '../panes/history';
 import { inputPane } from '../panes/input';
-import { stackPane } from '../panes/stack';
+import { hasValues, stackPane } from '../panes/stack';
 import { statePane } from '../panes/state';
 import type { Tab } from '../tab';
 import { beside } from '../text/layout';
 import { treePane } from './tree';
+import { isLog } from '../../debugger/feed';
+import { hasOutput, outputPane } from '../panes/output';
 
 export const parseTab: Tab = {
   title: 'Parse',
@@ -19,12 +21,15 @@ export const parseTab: Tab = {
     return { state, symbol: step?.lookahead?.symbol, rule: step?.rule, link: { state } };
   },
   render(session, _, { width, height }) {
-    const top = 2 + clamp(session.setup.input.source.lineCount + 1, 3, Math.max(3, Math.floor(height / 5)));
+    const lines = isLog(session.feed) ? 1 : session.setup.input.source.lineCount;
+    const least = hasValues(session) ? 4 : 3;
+    const top = 2 + clamp(lines + 1, least, Math.max(least, Math.floor(height / 5)));
     const action = height >= 28 ? 6 : 5;
     const rest = height - top - action;
     const half = Math.floor(width * (width < 100 ? 0.5 : 0.58));
     const left = Math.floor(width * 0.62);
-    const upper = rest >= 20 ? Math.floor(rest / 2) : rest;
+    const lower = hasOutput(session) ? outputPane : rest >= 20 ? treePane : undefined;
+    const upper = lower && rest >= 7 ? Math.floor(rest / 2) : rest;
     const side = { width: width - left, height: upper };
     return [
       ...beside(
@@ -36,7 +41,7 @@ export const parseTab: Tab = {
         ? []
         : beside(historyPane(session, { width: left, height: rest }), [
             ...statePane(session, side),
-            ...(upper < rest ? treePane(session, { ...side, height: rest - upper }) : []),
+            ...(lower?.(session, { ...side, height: rest - upper }) ?? []),
           ])),
     ];
   },

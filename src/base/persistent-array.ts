@@ -1,0 +1,33 @@
+/** An array whose every version stays valid: a trie of 16 ways that copies one path for each change. */
+export interface PersistentArray<T> {
+  readonly height: number;
+  readonly root: Node<T>;
+}
+
+type Node<T> = readonly (Node<T> | T | undefined)[];
+
+export const EMPTY_ARRAY: PersistentArray<never> = { height: 1, root: [] };
+
+const digit = (index: number, level: number): number => (index >>> (4 * level)) & 15;
+
+export function elementAt<T>({ height, root }: PersistentArray<T>, index: number): T | undefined {
+  let node = index < 16 ** height ? root : undefined;
+  for (let level = height - 1; node && level > 0; level--)
+    node = node[digit(index, level)] as Node<T> | undefined;
+  return node?.[digit(index, 0)] as T | undefined;
+}
+
+export function withElement<T>(
+  { height, root }: PersistentArray<T>,
+  index: number,
+  value: T,
+): PersistentArray<T> {
+  for (; index >= 16 ** height; height++) root = [root];
+  const changed = (node: Node<T> | undefined, level: number): Node<T> => {
+    const copy = node?.slice() ?? [];
+    const at = digit(index, level);
+    copy[at] = level === 0 ? value : changed(copy[at] as Node<T> | undefined, level - 1);
+    return copy;
+  };
+  return { height, root: changed(root, height - 1) };
+}

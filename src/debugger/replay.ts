@@ -1,0 +1,104 @@
+import { Refusal } from '../base/diagnostic';
+import { Source } from '../base/source';
+import type { Task } from '../base/task';
+import { UNDEFINED, isTerminal, nameOf } from '../grammar/grammar';
+import type { Fork } from '../machines/configuration';
+import { actionCode } from '../tables/action';
+import type { ParseTable } from '../tables/table';
+import { load } from './loading';
+import { goTo } from './motion';
+import { REPLAY_VERSION, type Replay } from './replay-format';
+import { openSession, runOf, type Session } from './session';
+
+/** A path says more about the sender's machine than the receiver needs. */
+const saved = ({ name, text }: Source): Replay['grammar'] => ({ name: name.replace(/.*[/\\]/, ''), text });
+const restored = ({ name, text }: Replay['grammar']): Source => new Source(name, text);
+
+export function replayText({
+  loaded: { grammar, table },
+  feed,
+  setup,
+  breakpoints,
+  position,
+}: Session): string {
+  const replay: Replay = {
+    format: 'lrstep',
+    version: REPLAY_VERSION,
+    step: position,
+    method: table.method,
+    convention: grammar.convention,
+    recovery: setup.recovery,
+    reading: feed.reading,
+    parse: feed.parse,
+    edits: [...setup.edits].map(([token, { span, inserted, deleted, answers }]) => ({
+      token,
+      start: span.start,
+      end: span.end,
+      inserted: inserted.map(({ symbol, text }) => ({ name: nameOf(grammar, symbol), text })),
+      deleted,
+      answers: answers && [...answers],
+    })),
+    forks: [...setup.forks].map(([step, { state, token, action }]) => ({
+      step,
+      state,
+      token: nameOf(grammar, token),
+      action: actionCode(action),
+    })),
+    answers: [...setup.answers].map(([step, answers]) => ({ step, answers: [...answers] })),
+    breakpoints: [...breakpoints],
+    input: saved(feed.text),
+    lexer: feed.lexer && saved(feed.lexer),
+    grammar: saved(grammar.source),
+  };
+  return `${JSON.stringify(replay, undefined, 2)}\n`;
+}
+
+function tokenNamed({ grammar }: ParseTable, name: string): number {
+  return Math.max(
+    grammar.symbols.findIndex((symbol, id) => symbol.name === name && isTerminal(grammar, id)),
+    -1,
+  );
+}
+
+/** Only an action that its cell really offers, since any other could wreck the stack. */
+function restoredFork(
+  table: ParseTable,
+  { step, state, token: name, action: code }: Replay['forks'][number],
+): [number, Fork] {
+  const token = tokenNamed(table, name);
+  const contest = state < table.size ? table.row(state).contests.get(token) : undefined;
+  const action =
+    contest && table.candidates({ state, contest }).find((candidate) => actionCode(candidate) === code);
+  if (!action) throw new Refusal(`the replay is damaged: state ${state} has no action ${code} on ${name}`);
+  return [step, { state, token, action }];
+}
+
+export function* openReplay(replay: Replay, maxStates?: number): Task<Session> {
+  const { method, convention, reading, parse, recovery, breakpoints } = replay;
+  const loaded = yield* load(restored(replay.grammar), { method, convention, maxStates });
+  const { table } = loaded;
+  const session = openSession(
+    loaded,
+    { text: restored(replay.input), lexer: replay.lexer && restored(replay.lexer), reading, parse },
+    recovery,
+  );
+  const symbolOf = (name: string): number =>
+    tokenNamed(table, name) < 0 ? UNDEFINED : tokenNamed(table, name);
+  const run = runOf({
+    ...session.setup,
+    edits: new Map(
+      replay.edits.map(({ token, start, end, inserted, deleted, answers }) => [
+        token,
+        {
+          span: { start, end },
+          inserted: inserted.map(({ name, text }) => ({ symbol: symbolOf(name), text })),
+          deleted,
+          answers: answers && new Map(answers),
+        },
+      ]),
+    ),
+    forks: new Map(replay.forks.map((fork) => restoredFork(table, fork))),
+    answers: new Map(replay.answers.map(({ step, answers }) => [step, new Map(answers)])),
+  });
+  return yield* goTo({ ...session, ...run, breakpoints }, replay.step);
+}

@@ -1,0 +1,76 @@
+import { getOrCreate } from '../../base/collections';
+import { contains } from './character-set';
+import { buildNfa, fixedLength, type Match, type Matcher, type NfaState, type Peek } from './nfa';
+import { isActive, type Specification } from './specification';
+
+interface DfaState {
+  readonly readers: readonly NfaState[];
+  /** Ascending. */
+  readonly accepts: readonly number[];
+  readonly endsHead: readonly number[];
+  readonly next: (DfaState | undefined)[];
+}
+
+/** The subsets are made as the input calls for them, and forgotten if there come to be too many. */
+const MOST_DFA_STATES = 20_000;
+
+/** flex's rule: the longest match, and of those the first. */
+export class LongestMatcher implements Matcher {
+  private readonly firsts: (NfaState | undefined)[];
+  private readonly subsets = new Map<string, DfaState>();
+  private readonly starts = new Map<number, DfaState>();
+
+  constructor(private readonly specification: Specification) {
+    this.firsts = buildNfa(specification);
+  }
+
+  private subset(seeds: readonly NfaState[]): DfaState {
+    const reached = new Set(seeds);
+    for (const state of reached) if (!state.set) for (const target of state.targets) reached.add(target);
+    const states = [...reached]
+      .filter(({ set, accepts, endsHead }) => (set ?? accepts ?? endsHead) !== undefined)
+      .sort((a, b) => a.id - b.id);
+    if (this.subsets.size > MOST_DFA_STATES) [this.subsets, this.starts].forEach((cache) => cache.clear());
+    return getOrCreate(this.subsets, states.map(({ id }) => id).join(), () => ({
+      readers: states.filter(({ set }) => set),
+      accepts: states.flatMap(({ accepts }) => accepts ?? []),
+      endsHead: states.flatMap(({ endsHead }) => endsHead ?? []),
+      next: [],
+    }));
+  }
+
+  start(mode: number, atLineStart: boolean): DfaState {
+    const { specification } = this;
+    const applies = (rule: number): boolean =>
+      isActive(specification, specification.rules[rule], mode) &&
+      (atLineStart || !specification.rules[rule].atLineStart);
+    return getOrCreate(this.starts, 2 * mode + Number(atLineStart), () =>
+      this.subset(this.firsts.flatMap((first, rule) => (first && applies(rule) ? first : []))),
+    );
+  }
+
+  step(state: DfaState, code: number): DfaState {
+    return (state.next[code] ??= this.subset(
+      state.readers.flatMap(({ set = [], targets }) => (contains(set, code) ? targets : [])),
+    ));
+  }
+
+  /** As flex finds it: by a fixed length if there is one, else at the last place where the head could end. */
+  private headLength(rule: number, path: readonly DfaState[], length: number): number {
+    const { pattern, trailing } = this.specification.rules[rule];
+    if (!pattern || !trailing) return length;
+    const fixed = [fixedLength(pattern), length - fixedLength(trailing)].find((each) => !Number.isNaN(each));
+    return fixed ?? path.findLastIndex((state, i) => i <= length && state.endsHead.includes(rule));
+  }
+
+  match(peek: Peek, mode: number, atLineStart: boolean, rejected: number): Match | undefined {
+    const path = [this.start(mode, atLineStart)];
+    for (let state = path[0], code; state.readers.length > 0 && (code = peek(path.length - 1)) >= 0;)
+      path.push((state = this.step(state, code)));
+    for (let length = path.length - 1, skip = rejected; length > 0; skip -= path[length--].accepts.length) {
+      const rule = path[length].accepts.at(skip);
+      if (rule !== undefined) return { rule, length: this.headLength(rule, path, length) };
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,92 @@
+import { Refusal } from '../../base/diagnostic';
+import { formatNumber } from '../../base/english';
+import type { CharacterSet } from './character-set';
+import type { Pattern } from './pattern';
+import type { Specification } from './specification';
+
+/** A state of Thompson's automaton. With no `set` it moves without reading, to its targets in order of preference. */
+export interface NfaState {
+  readonly id: number;
+  readonly targets: NfaState[];
+  readonly set?: CharacterSet;
+  readonly test?: '^' | '$' | 'b' | 'B';
+  readonly ahead?: { readonly start: NfaState; readonly isNegated: boolean };
+  /** The rule that has matched here, and the rule whose trailing context begins here. */
+  readonly accepts?: number;
+  readonly endsHead?: number;
+}
+
+const MOST_STATES = 1_000_000;
+
+/** By rule: its first state, unless it is for the end of the input. */
+export function buildNfa({ rules, source }: Specification): (NfaState | undefined)[] {
+  let count = 0;
+  return rules.map(({ pattern, trailing, span }, rule) => {
+    const state = (fields: Partial<NfaState>, ...targets: NfaState[]): NfaState => {
+      if (count > MOST_STATES) {
+        const message = `with its repetitions written out, the lexer has more than ${formatNumber(MOST_STATES)} states`;
+        throw new Refusal(`${source.name} is too large`, [
+          { severity: 'error', code: 'limit', message, source, span, notes: [] },
+        ]);
+      }
+      return { id: count++, targets, ...fields };
+    };
+    const compile = (part: Pattern, next: NfaState): NfaState => {
+      switch (part.kind) {
+        case 'set':
+          return state({ set: part.set }, next);
+        case 'assertion':
+          return state({ test: part.test }, next);
+        case 'ahead':
+          return state(
+            { ahead: { start: compile(part.body, state({ accepts: rule })), isNegated: part.isNegated } },
+            next,
+          );
+        case 'sequence':
+          return part.parts.reduceRight(
+            (after, each) => compile(each, after),
+            part.parts.length > 0 ? next : state({}, next),
+          );
+        case 'choice':
+          return state({ targets: part.parts.map((each) => compile(each, next)) });
+        case 'repeat': {
+          const { body, least, most, isLazy } = part;
+          let first = next;
+          for (let i = least; i < (most === Infinity ? least + 1 : most); i++) {
+            const fork = state({});
+            const again = compile(body, most === Infinity ? fork : first);
+            fork.targets.push(...(isLazy ? [next, again] : [again, next]));
+            first = fork;
+          }
+          for (let i = 0; i < least; i++) first = compile(body, first);
+          return first;
+        }
+      }
+    };
+    const accept = state({ accepts: rule });
+    return (
+      pattern && compile(pattern, trailing ? state({ endsHead: rule }, compile(trailing, accept)) : accept)
+    );
+  });
+}
+
+/** The length of everything that a pattern matches, where flex can tell that there is only one. */
+export function fixedLength(pattern: Pattern): number {
+  if (pattern.kind === 'set') return 1;
+  return pattern.kind === 'sequence'
+    ? pattern.parts.reduce((total, part) => total + fixedLength(part), 0)
+    : NaN;
+}
+
+export interface Match {
+  readonly rule: number;
+  readonly length: number;
+}
+
+/** The code of the character so far ahead; NaN beyond the end. */
+export type Peek = (ahead: number) => number;
+
+export interface Matcher {
+  /** The rule that wins. After a REJECT, `rejected` counts the matches to pass over. */
+  match(peek: Peek, mode: number, atLineStart: boolean, rejected: number): Match | undefined;
+}

@@ -1,0 +1,42 @@
+import type { SymbolId } from '../base/ids';
+import { END, ERROR, UNDEFINED, type Grammar } from '../grammar/grammar';
+import { listedTerminals } from '../grammar/spelling';
+import { isSameAction } from '../tables/action';
+import type { ParseTable } from '../tables/table';
+import { feed, type StateStack } from './recognizer';
+
+const MOST_LISTED = 4;
+
+export function usesLac({ settings }: Grammar): boolean {
+  return settings.defines.get('parse.lac') === 'full';
+}
+
+/** What Bison's parser would name: the entries of the state that found the error, unless LAC is on. */
+export function bisonExpects(table: ParseTable, stack: StateStack): SymbolId[] {
+  const { actions, fallback } = table.row(stack.state);
+  const isListed = (token: SymbolId): boolean => {
+    const action = actions.get(token);
+    return usesLac(table.grammar)
+      ? feed(table, stack, token) !== undefined
+      : !!action && action.kind !== 'error' && !isSameAction(action, fallback);
+  };
+  return listedTerminals(table.grammar).filter((token) => token !== ERROR && isListed(token));
+}
+
+/** The text that `yyerror` is called with. */
+export function bisonMessage(table: ParseTable, stack: StateStack, token: SymbolId | undefined): string {
+  const { symbols, settings } = table.grammar;
+  const style = settings.defines.get('parse.error');
+  if (token === undefined || (style !== 'verbose' && style !== 'detailed')) return 'syntax error';
+  const nameOf = (symbol: SymbolId): string => {
+    const { name } = symbols[symbol];
+    if (name === '$end' || symbol === UNDEFINED) return symbol === END ? 'end of file' : 'invalid token';
+    return style === 'detailed' || !/[',]/.test(name) ? name.replace(/^"(.*)"$/, '$1') : name;
+  };
+  const expected = bisonExpects(table, stack);
+  const tail =
+    expected.length > 0 && expected.length <= MOST_LISTED
+      ? `, expecting ${expected.map(nameOf).join(' or ')}`
+      : '';
+  return `syntax error, unexpected ${nameOf(token)}${tail}`;
+}

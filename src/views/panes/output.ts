@@ -1,0 +1,38 @@
+import { fromBytes } from '../../c/values';
+import { configurationOf, type Session } from '../../debugger/session';
+import { detabbed } from '../excerpt';
+import { box, inside } from '../text/layout';
+import { cutStart, piece, type Line, type Piece, type Size } from '../text/line';
+
+export function hasOutput(session: Session): boolean {
+  return configurationOf(session).place.world.output !== undefined;
+}
+
+/** The last lines that the actions have printed. Those on standard error are in the colour of warnings. */
+export function outputPane(session: Session, size: Size): Line[] {
+  const { width, height } = inside(size);
+  const rows: Piece[][] = [[]];
+  let used = 0;
+  for (
+    let output = configurationOf(session).place.world.output;
+    output && rows.length <= height + 1 && used < width * height * 4;
+    output = output.earlier
+  ) {
+    const style = output.stream === 'stderr' ? 'warning' : undefined;
+    const parts = fromBytes(output.bytes.slice(-width * height * 4)).split(/\r?\n/);
+    parts.reverse().forEach((part, i) => {
+      if (i > 0) rows.push([]);
+      if (part) rows[rows.length - 1].unshift(piece(detabbed(part), style));
+    });
+    used += output.bytes.length;
+  }
+  if (rows[0].length === 0) rows.shift();
+  return box(
+    'Output',
+    rows
+      .slice(0, height)
+      .reverse()
+      .map((row) => cutStart(row, width)),
+    size,
+  );
+}
