@@ -6,8 +6,10 @@ import { RECOVERIES } from '../machines/lr';
 import { LR_METHODS } from '../tables/method';
 import { debug } from './commands/debug';
 import { check, conflicts, states, table } from './commands/grammar';
-import { tokens, trace } from './commands/input';
+import { shrink, tokens, trace } from './commands/input';
 import type { Request, Status } from './request';
+import { DIAGNOSED_ERRORS } from '../debugger/error-report';
+import { test } from './commands/test';
 
 function grammarOptions(command: Argv): Argv {
   return command
@@ -31,25 +33,41 @@ function grammarOptions(command: Argv): Argv {
     });
 }
 
+function runOptions(command: Argv): Argv {
+  return command.options({
+    lexer: {
+      type: 'string',
+      nargs: 1,
+      describe: 'A flex or Jison lexer, or none. Default: the one beside the grammar',
+    },
+    recovery: { choices: RECOVERIES, describe: 'What follows a syntax error. Default: yacc' },
+  });
+}
+
 function inputOptions(command: Argv): Argv {
-  return grammarOptions(command)
+  return runOptions(grammarOptions(command))
     .positional('input', { type: 'string', describe: 'A file, or - for standard input' })
     .nargs('input', 1)
     .options({
       text: { alias: 'e', type: 'string', nargs: 1, describe: 'The input itself' },
-      lexer: {
-        type: 'string',
-        nargs: 1,
-        describe: 'A flex or Jison lexer, or none. Default: the one in the folder of the grammar',
-      },
       log: { type: 'string', nargs: 1, describe: "A Bison parser's debug log, in place of input and lexer" },
       parse: {
         type: 'number',
         nargs: 1,
         describe: 'Which parse of the log, from 1. Default: the first with an error',
       },
-      recovery: { choices: RECOVERIES, describe: 'What follows a syntax error. Default: yacc' },
     });
+}
+
+/** Of a flag that is given twice, the last counts. */
+function settled(parsed: Record<string, unknown>): Request {
+  const entries = Object.entries(parsed).map(([name, given]): [string, unknown] => {
+    const value: unknown = Array.isArray(given) && !['inputs', 'fail'].includes(name) ? given.at(-1) : given;
+    if (typeof value === 'number' && !(Number.isInteger(value) && value >= 0))
+      throw new Refusal(`--${name} takes a whole number`);
+    return [name, value];
+  });
+  return Object.fromEntries(entries);
 }
 
 interface Command {
@@ -78,14 +96,24 @@ const COMMANDS: readonly Command[] = [
   {
     usage: 'trace <grammar> [input]',
     summary: 'Print every step of a parse, then its errors',
-    options: inputOptions,
+    options: (command) =>
+      inputOptions(command).option('diagnose', {
+        type: 'number',
+        nargs: 1,
+        describe: `Give blame and repairs for so many errors. Default: ${DIAGNOSED_ERRORS}`,
+      }),
     examples: [["lrstep trace rhyme -e 'ding dell'", 'Show a recovery']],
     run: trace,
   },
   {
     usage: 'check <grammar>',
     summary: 'Print counts, conflicts and warnings',
-    options: grammarOptions,
+    options: (command) =>
+      grammarOptions(command).option('lexer', {
+        type: 'string',
+        nargs: 1,
+        describe: 'Check this lexer against the grammar too',
+      }),
     examples: [['lrstep check parser.y', 'Fail unless the conflicts are those of %expect']],
     run: check,
   },
@@ -127,6 +155,28 @@ const COMMANDS: readonly Command[] = [
     examples: [["lrstep tokens expr -e 'a*(b+c)'", 'See how words are matched to terminals']],
     run: tokens,
   },
+  {
+    usage: 'shrink <grammar> [input]',
+    summary: 'Print a small input that fails in the same state on the same token',
+    options: inputOptions,
+    examples: [['lrstep shrink parser.y long.txt', 'Cut a failure down for a bug report']],
+    run: shrink,
+  },
+  {
+    usage: 'test <grammar> [inputs..]',
+    summary: 'Run many inputs, and list the rules that none of them used',
+    options: (command) =>
+      runOptions(grammarOptions(command))
+        .positional('inputs', { type: 'string', describe: 'Files, or folders of them' })
+        .option('fail', {
+          type: 'string',
+          array: true,
+          nargs: 1,
+          describe: 'A file, or a folder of them, that must fail. Can be repeated',
+        }),
+    examples: [['lrstep test parser.y good/ --fail bad/', 'A suite for CI']],
+    run: test,
+  },
 ];
 
 export async function runCommandLine(words: readonly string[]): Promise<Status> {
@@ -139,7 +189,6 @@ export async function runCommandLine(words: readonly string[]): Promise<Status> 
     .strict()
     .exitProcess(false)
     .parserConfiguration({
-      'duplicate-arguments-array': false,
       'nargs-eats-options': true,
       'dot-notation': false,
     })
@@ -153,7 +202,7 @@ export async function runCommandLine(words: readonly string[]): Promise<Status> 
       summary,
       (command) => options(command).example(examples.map(([text, meaning]) => [text, meaning])),
       async (request) => {
-        status = await run(request as Request);
+        status = await run(settled(request));
       },
     );
   }

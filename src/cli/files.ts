@@ -32,6 +32,10 @@ export function isFile(path: string): boolean {
   return existsSync(path) && !statSync(path).isDirectory();
 }
 
+export function isFolder(path: string): boolean {
+  return existsSync(path) && !isFile(path);
+}
+
 export function readBytes(path: string): Buffer {
   try {
     return readFileSync(path);

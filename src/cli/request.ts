@@ -25,13 +25,16 @@ export interface Request {
   readonly maxStates?: number;
   readonly format?: string;
   readonly state?: string;
+  readonly diagnose?: number;
+  readonly inputs?: readonly string[];
+  readonly fail?: readonly string[];
   readonly effort?: number;
 }
 
 /** 0: all is well. 1: the input has errors, or the conflicts are not those expected. 2: the job could not be done. */
 export type Status = 0 | 1 | 2;
 
-export const COMMAND_NAMES = ['trace', 'check', 'table', 'states', 'conflicts', 'tokens'];
+export const COMMAND_NAMES = ['trace', 'check', 'table', 'states', 'conflicts', 'tokens', 'shrink', 'test'];
 
 /** A file of that name wins over a bundled grammar. */
 export function exampleOf({ grammar = '' }: Request): Example | undefined {

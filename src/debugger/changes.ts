@@ -1,7 +1,7 @@
 import { Source } from '../base/source';
 import type { Task } from '../base/task';
 import { END, UNDEFINED, isTerminal } from '../grammar/grammar';
-import { precedes, splice } from '../lexer/edits';
+import { precedes, splice, type Edits } from '../lexer/edits';
 import type { Token, Word } from '../lexer/token';
 import type { Step } from '../machines/configuration';
 import { LrMachine, type Setup } from '../machines/lr';
@@ -29,11 +29,17 @@ function isSameMove(a: Step | undefined, b: Step | undefined): boolean {
   return a?.kind === b?.kind && a?.rule === b?.rule && a?.after.stack.state === b?.after.stack.state;
 }
 
-/**
- * Puts words before the next token, or in its place. Steps that the old token caused may not be
- * taken on the new one, so the position falls back to where the two runs part.
- */
+/** Puts words before the next token, or in its place. */
 export function editTokens(session: Session, what: string, remove: boolean, words: readonly Word[]): Session {
+  const token = pendingToken(session);
+  return withEdits(session, what, splice(session.setup.edits, token, remove && token.symbol !== END, words));
+}
+
+/**
+ * For edits from the next token on. Steps that the old token caused may not be taken on the new one,
+ * so the position falls back to where the two runs part.
+ */
+export function withEdits(session: Session, what: string, edits: Edits): Session {
   const { setup, timeline } = session;
   const token = pendingToken(session);
   const sawToken = (step: Step | undefined): boolean => !!step?.lookahead && !precedes(step.lookahead, token);
@@ -42,7 +48,6 @@ export function editTokens(session: Session, what: string, remove: boolean, word
     if (sawToken(step)) unread = index;
     else if (step.lookahead) break;
   }
-  const edits = splice(setup.edits, token, remove && token.symbol !== END, words);
 
   const edited = rerun(session, what, { ...choicesBefore(setup, session.position), edits }, unread);
   let position = unread;

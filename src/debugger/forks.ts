@@ -1,7 +1,6 @@
 import { Refusal } from '../base/diagnostic';
 import type { SymbolId } from '../base/ids';
 import type { Task } from '../base/task';
-import { contestAt } from '../explain/steps';
 import { ERROR } from '../grammar/grammar';
 import { spellAll } from '../lexer/words';
 import type { Step } from '../machines/configuration';
@@ -16,7 +15,7 @@ import { editAt } from '../lexer/edits';
 
 /** The actions of a step's cell that the step does not take. */
 export function otherActions({ setup }: Run, step: Step | undefined): Action[] {
-  const contest = step && contestAt(setup.table, step);
+  const contest = step?.contest;
   if (!step || !contest) return [];
   const { table } = setup;
   const { state } = step.before.stack;
@@ -28,12 +27,12 @@ export function otherActions({ setup }: Run, step: Step | undefined): Action[] {
 }
 
 /** The forks before a step, with this action at it. */
-function withFork({ setup }: Run, { before, lookahead }: Step, action: Action): Run['setup'] {
+function withFork({ setup }: Run, { before, contest }: Step, action: Action): Run['setup'] {
   const earlier = choicesBefore(setup, before.index);
   const forks = new Map(earlier.forks);
   const { state } = before.stack;
-  if (lookahead && !isSameAction(action, setup.table.action(state, lookahead.symbol)))
-    forks.set(before.index, { state, token: lookahead.symbol, action });
+  if (contest && !isSameAction(action, setup.table.action(state, contest.token)))
+    forks.set(before.index, { state, token: contest.token, action });
   return { ...earlier, forks };
 }
 
@@ -76,10 +75,10 @@ export function branchesOf(session: Session): Branches | undefined {
   for (let ahead = position; index === undefined && ahead < position + LOOKED_AHEAD; ahead++)
     if (isChoice(ahead)) index = ahead;
   const step = index === undefined ? undefined : timeline.step(index);
-  if (index === undefined || !step?.lookahead) return undefined;
+  if (index === undefined || !step?.contest) return undefined;
   if (known.get(timeline)?.step !== index) {
     const action =
-      (step.forked ? setup.table.action(step.before.stack.state, step.lookahead.symbol) : undefined) ??
+      (step.forked ? setup.table.action(step.before.stack.state, step.contest.token) : undefined) ??
       otherActions(session, step)[0];
     const changed = withFork(session, step, action);
     const other = { setup: changed, timeline: timeline.branch(new LrMachine(changed), index) };
@@ -101,8 +100,7 @@ export function* stepInto(
   const position = yield* played.timeline.find(
     0,
     1,
-    (step) =>
-      step.before.stack.state === state && contestAt(played.setup.table, step)?.token === contest.token,
+    (step) => step.before.stack.state === state && step.contest?.token === contest.token,
   );
   if (position !== undefined) return { ...played, position };
   if (contest.token === ERROR)

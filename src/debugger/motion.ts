@@ -1,5 +1,4 @@
 import type { Task } from '../base/task';
-import { contestAt } from '../explain/steps';
 import type { Step } from '../machines/configuration';
 import { isConflict } from '../tables/contest';
 import type { Session } from './session';
@@ -41,7 +40,7 @@ export function stopTest({ setup, breakpoints }: Session): (step: Step) => strin
     // The errors that follow one another while tokens are discarded are all one recovery.
     if (step.kind === 'error' && step.after.phase !== 'discard') return 'an error';
     if (step.kind === 'reduce' && step.after.phase === 'unwind') return 'YYERROR';
-    const contest = contestAt(setup.table, step);
+    const contest = step.contest;
     return contest && isConflict(contest) ? 'a conflict' : undefined;
   };
 }

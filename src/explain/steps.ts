@@ -3,10 +3,9 @@ import type { ControlMacro } from '../c/control';
 import { END, ERROR, nameOf } from '../grammar/grammar';
 import type { Configuration, Step } from '../machines/configuration';
 import { RESYNC_TOKENS, type Setup } from '../machines/lr';
-import type { Contest } from '../tables/contest';
 import { stateName } from '../tables/merges';
 import type { ParseTable } from '../tables/table';
-import { cellReason } from './cells';
+import { cellReason, contestReason } from './cells';
 import { errorMessage, parseError } from './errors';
 import { hasSameVariables } from '../machines/loops';
 
@@ -18,14 +17,12 @@ const EFFECTS: Readonly<Record<ControlMacro, string>> = {
   YYACCEPT: 'YYACCEPT',
 };
 
-/** The contested cell that a step consulted, if it did. */
-export function contestAt(table: ParseTable, { before, lookahead }: Step): Contest | undefined {
-  if (before.phase !== 'parse' || !lookahead || lookahead.symbol === ERROR) return undefined;
-  return table.row(before.stack.state).contests.get(lookahead.symbol);
-}
-
-function tableReason(table: ParseTable, { before: { stack }, lookahead, forked, kind }: Step): string {
+function tableReason(
+  table: ParseTable,
+  { before: { stack }, lookahead, contest, forked, kind }: Step,
+): string {
   if (forked) return 'You chose this action in place of the one that the table has.';
+  if (contest) return contestReason(table.grammar, contest);
   if (lookahead && table.row(stack.state).readsLookahead)
     return cellReason(table, stack.state, lookahead.symbol);
   if (kind === 'accept') return 'The whole input has been reduced to the start symbol.';
@@ -127,5 +124,7 @@ export function outcomeReason(
   if (end.outcome === 'loops') {
     return `The parser is back where it was at step ${end.mark?.index}, with no input consumed, so it would never end.`;
   }
-  return `${reported} reported. ${last ? abortReason(setup, last, previous) : ''}`;
+  // Where an error was reported, the account of its recovery gives the reason.
+  const isExplained = end.reports && setup.recovery !== 'none' && !previous?.macros?.includes('YYABORT');
+  return `${reported} reported. ${last && !isExplained ? abortReason(setup, last, previous) : ''}`;
 }

@@ -3,13 +3,12 @@ import type { Diagnostic } from '../base/diagnostic';
 import type { StateId } from '../base/ids';
 import type { Loaded } from '../debugger/loading';
 import type { Run } from '../debugger/session';
-import { parseError } from '../explain/errors';
 import { END, nameOf, namesOf, type Grammar } from '../grammar/grammar';
 import { closure, itemsOf } from '../grammar/items';
 import { inListedOrder } from '../grammar/spelling';
 import { members } from '../base/bitset';
 import { startOf, tokensFrom } from '../lexer/edits';
-import type { Input } from '../lexer/token';
+import type { Input, Token } from '../lexer/token';
 import type { Step } from '../machines/configuration';
 import { Derivation } from '../machines/tree';
 import { actionCode, isSameAction } from '../tables/action';
@@ -17,6 +16,12 @@ import { mergesOf } from '../tables/merges';
 import { countConflicts, type Cell, type ParseTable } from '../tables/table';
 import { printed } from '../c/runtime/memory';
 import { doubtPlace, doubtSentence, doubtsAt } from '../explain/doubts';
+import { finish } from '../base/task';
+import { DIAGNOSED_ERRORS, errorSteps, reportOn, type ErrorReport } from '../debugger/error-report';
+import type { Suite } from '../debugger/suite';
+import { blamedLine } from '../explain/failure/diagnosis';
+import type { Setup } from '../machines/lr';
+import { bisonExpects } from '../machines/message';
 
 /** The fields of docs/commands.md. A list that can be very long is a generator, and is written as it is made. */
 export type Json = string | number | boolean | null | undefined | Iterable<Json> | JsonObject | (() => Json);
@@ -29,7 +34,7 @@ function* each<T>(values: Iterable<T>, convert: (value: T) => Json): Generator<J
 }
 
 function diagnosticJson({ severity, code, message, notes, source, span }: Diagnostic): Json {
-  return { severity, code, message, ...source.position(span.start), notes };
+  return { severity, code, message, file: source.name, ...source.position(span.start), notes };
 }
 
 export function checkJson({ grammar, table, diagnostics }: Loaded): JsonObject {
@@ -118,15 +123,62 @@ export function tokensJson(grammar: Grammar, input: Input): JsonObject {
   return { tokens: tokens() };
 }
 
-export function traceJson({ setup, timeline }: Run): JsonObject {
+function errorJson(
+  { table, input: { source } }: Setup,
+  { step, error, recovery, diagnosis }: ErrorReport,
+): Json {
+  const { grammar } = table;
+  const { token, state, expected } = error;
+  const blame = diagnosis?.blame;
+  const tokenJson = ({ symbol, span }: Token): JsonObject => ({
+    token: nameOf(grammar, symbol),
+    ...source.position(span.start),
+  });
+  return {
+    ...tokenJson(token),
+    step: error.step,
+    state,
+    expected: namesOf(grammar, expected),
+    bisonExpected: namesOf(grammar, bisonExpects(table, step.before.stack)),
+    blame: blame
+      ? {
+          cause: blame.cause,
+          step: blame.step,
+          grammarLine: blamedLine(grammar, blame),
+          since: blame.cause === 'input' ? blame.since : undefined,
+        }
+      : null,
+    repairs: (diagnosis?.repairs ?? []).map((repair) =>
+      repair.map((edit) => ({ kind: edit.kind, token: nameOf(grammar, edit.token) })),
+    ),
+    diagnosis: !diagnosis ? 'left out' : blame && diagnosis.repairs ? 'complete' : 'gave up',
+    recovery: {
+      rule: recovery.rule ?? null,
+      popped: namesOf(grammar, recovery.popped),
+      discarded: recovery.discarded.map(tokenJson),
+      quiet: recovery.quiet.map(tokenJson),
+    },
+  };
+}
+
+export function suiteJson({ results, neverReduced }: Suite): JsonObject {
+  return {
+    results: results.map(({ firstError, ...result }) => ({
+      ...result,
+      firstError: firstError ? { ...firstError } : null,
+    })),
+    neverReduced,
+  };
+}
+
+export function traceJson(run: Run, diagnosed = DIAGNOSED_ERRORS): JsonObject {
+  const { setup, timeline } = run;
   const { grammar } = setup.table;
   const derivation = new Derivation();
-  const reported: Step[] = [];
   const stepJson = (step: Step): Json => {
     const { kind, after, symbol, rule } = step;
     derivation.add(step);
     const assumed = doubtsAt(step).map(({ doubt }) => `${doubtPlace(doubt)}: ${doubtSentence(doubt)}`);
-    if (step.reported) reported.push(step);
     const token = symbol === undefined || kind === 'pop' ? undefined : nameOf(grammar, symbol);
     return {
       kind,
@@ -138,15 +190,13 @@ export function traceJson({ setup, timeline }: Run): JsonObject {
       assumed: assumed.length > 0 ? assumed : undefined,
     };
   };
-  const errorJson = (step: Step): Json => {
-    const { token, state, expected } = parseError(setup, step);
-    const position = setup.input.source.position(token.span.start);
-    return { token: nameOf(grammar, token.symbol), ...position, state, expected: namesOf(grammar, expected) };
-  };
   return {
     steps: each(timeline, stepJson),
     outcome: () => timeline.configuration(timeline.length ?? 0).outcome,
-    errors: each(reported, errorJson),
+    errors: () =>
+      each(errorSteps(run).entries(), ([rank, index]) =>
+        errorJson(setup, finish(reportOn(run, index, rank < diagnosed))),
+      ),
     derivation: () => derivation.rightmost,
     output: () => printed(timeline.configuration(timeline.length ?? 0).place.world.output, 'stdout'),
     cutOff: setup.input.script && setup.input.script.cutOffAt !== undefined,

@@ -28,6 +28,11 @@ export interface Token extends Word {
   readonly doubts?: readonly Doubt[];
 }
 
+export interface Rival {
+  readonly symbol: SymbolId;
+  readonly rule: Span;
+}
+
 export interface Read {
   readonly token: Token;
   readonly rest: Cursor;
@@ -39,6 +44,8 @@ export interface Cursor {
   /** The number of the token that it reads. */
   readonly index: number;
   read(world: World, answers?: Answers): Read;
+  /** The tokens of the lexer's other rules that match the very text of its token. */
+  rivals?(world: World): Rival[];
 }
 
 /** What a debug log shows the actions to have done. It stands in for running them. */

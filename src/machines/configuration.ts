@@ -6,6 +6,7 @@ import type { Value } from '../c/values';
 import type { Place } from '../lexer/edits';
 import type { Token } from '../lexer/token';
 import type { Action } from '../tables/action';
+import type { Contest } from '../tables/contest';
 
 /** One entry of the stack, which is a shared linked list. It holds no subtrees: see tree.ts. */
 export interface Frame {
@@ -79,6 +80,8 @@ export interface Step {
   readonly after: Configuration;
   /** The lookahead at this step, if it has been read. */
   readonly lookahead: Token | undefined;
+  /** Where the cell had more than one candidate. */
+  readonly contest: Contest | undefined;
   /** The symbol that was shifted, popped or discarded, or that was an error. */
   readonly symbol?: SymbolId;
   readonly rule?: RuleId;

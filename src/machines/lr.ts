@@ -14,6 +14,7 @@ import { unknown } from '../c/values';
 import { hasActions, reportError, runAction, tokenValue, type Effect } from './actions';
 import { bisonMessage, usesLac } from './message';
 import { feed } from './recognizer';
+import type { Contest } from '../tables/contest';
 
 export const RECOVERIES = ['yacc', 'none'] as const;
 export type Recovery = (typeof RECOVERIES)[number];
@@ -38,7 +39,7 @@ export interface Setup {
 export type LrTimeline = Timeline<Configuration, Step>;
 
 type Draft = { -readonly [Key in keyof Configuration]: Configuration[Key] };
-type Move = Omit<Step, 'before' | 'after' | 'lookahead'>;
+type Move = Omit<Step, 'before' | 'after' | 'lookahead' | 'contest'>;
 
 const controlsOf = cached<Grammar, Control[]>(() => []);
 
@@ -89,10 +90,7 @@ export class LrMachine implements Machine<Configuration, Step> {
     const { input, edits, forks } = this.setup;
     if (input.script?.cutOffAt === before.index && edits.size + forks.size === 0)
       next.place = { ...next.place, world: { ...next.place.world, halt: CUT_OFF } };
-    if (next.phase === 'parse' && !next.lookahead && this.setup.table.row(next.stack.state).readsLookahead) {
-      ({ token: next.lookahead, rest: next.place } = readEdited(next.place, edits));
-      next.isVetted = false;
-    }
+    const contest = next.phase === 'parse' ? this.readLookahead(next) : undefined;
     const { lookahead } = next;
     const { kind, symbol, rule, macros, doubts, reported, forked } = this.move(next);
     next.index++;
@@ -100,7 +98,24 @@ export class LrMachine implements Machine<Configuration, Step> {
       next,
       forked === true || next.place.cursor !== before.place.cursor || next.place.slot !== before.place.slot,
     );
-    return { kind, before, after: next, lookahead, symbol, rule, macros, doubts, reported, forked };
+    return { kind, before, after: next, lookahead, contest, symbol, rule, macros, doubts, reported, forked };
+  }
+
+  /**
+   * Calls the lexer where yacc would, and returns the cell's contest if it has one. A state whose contests
+   * all went to its default reads nothing, so the token is only peeked at, unless a fork needs it.
+   */
+  private readLookahead(next: Draft): Contest | undefined {
+    const { table, edits, forks } = this.setup;
+    const { readsLookahead, contests } = table.row(next.stack.state);
+    if (!next.lookahead && (readsLookahead || contests.size > 0)) {
+      const { token, rest } = readEdited(next.place, edits);
+      if (!readsLookahead && forks.get(next.index)?.token !== token.symbol) return contests.get(token.symbol);
+      [next.lookahead, next.place, next.isVetted] = [token, rest, false];
+    }
+    return next.lookahead && next.lookahead.symbol !== ERROR
+      ? contests.get(next.lookahead.symbol)
+      : undefined;
   }
 
   private watch(next: Draft, progressed: boolean): void {

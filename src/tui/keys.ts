@@ -24,6 +24,7 @@ import { why } from './commands/why';
 import { breakOnSelection, listBreakpoints } from './commands/breakpoints';
 import { showOrigin, toggleLexer } from './commands/lexer';
 import { saveReplay } from './commands/replay';
+import { explainError, jumpToBlame, shrinkInput, tryBestRepair } from './commands/errors';
 
 export interface Binding {
   readonly group: string;
@@ -103,6 +104,12 @@ export const BINDINGS: readonly Binding[] = [
     ['/', 'Search this view', search, hint('/', 'search', ...LISTS)],
     [':', `Command: ${COMMANDS.map(({ usage }) => usage).join(', ')}`, askCommand],
     ['Esc', 'Back: cancel, close, or follow the parse again', goBack],
+  ]),
+  ...group('At an error', [
+    ['d', 'Diagnose it: expected tokens, blame, recovery, repairs', explainError],
+    ['J', 'Jump to the step that is to blame, and take the branch that works', jumpToBlame],
+    ['R', 'Try the best repair', tryBestRepair],
+    ['S', 'Shrink the input to a few tokens that fail the same way', shrinkInput],
   ]),
   ...group('Conflicts and the grammar', [
     ['Enter', 'Step into the selected conflict', enterConflict, { ...hint('Enter', 'step into it', conflictsTab), only: conflictsTab }],

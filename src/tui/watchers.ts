@@ -4,6 +4,9 @@ import type { Cell } from '../tables/table';
 import { conflictsTab, selectedConflict } from '../views/tabs/conflicts';
 import { reload } from './commands/grammar';
 import type { Store } from './store';
+import { diagnose } from '../explain/failure/diagnosis';
+import type { Step } from '../machines/configuration';
+import { errorOnScreen } from '../views/panes/action';
 
 /** While the Conflicts view is open, searches what is selected first, and then the rest. */
 function searchConflicts(store: Store): void {
@@ -28,6 +31,19 @@ function searchConflicts(store: Store): void {
   });
 }
 
+/** Diagnoses the error that is on screen, unless autoplay is only passing through. */
+function diagnoseErrors(store: Store): void {
+  let current: Step | undefined;
+  store.whenChanged(() => {
+    const { session, isPlaying } = store.ui;
+    const error = session && !isPlaying ? errorOnScreen(session) : undefined;
+    if (error === current) return;
+    current = error;
+    if (session && error) store.inBackground('diagnosis', diagnose(session.setup, session.timeline, error));
+    else store.stop('diagnosis');
+  });
+}
+
 /** Reloads the grammar when its file is saved, from anywhere. */
 function watchGrammar(store: Store): void {
   let file: GrammarFile | undefined;
@@ -47,5 +63,6 @@ function watchGrammar(store: Store): void {
 /** The work that no key asks for. */
 export function startWatchers(store: Store): void {
   searchConflicts(store);
+  diagnoseErrors(store);
   watchGrammar(store);
 }

@@ -42,3 +42,27 @@ it.each([
   });
   expect([status, stderr.trim().split('\n')]).toEqual([2, [expect.stringContaining(reason)]]);
 });
+
+it('finds the lexer that belongs to a grammar, and no other', () => {
+  const files = {
+    'a.y': '%token WORD\n%%\ns: WORD;',
+    'b.y': '%token X Y\n%%\ns: X Y;',
+    'scan.l': '%%\n[a-z]+ return WORD;\n',
+  };
+  const cwd = folderWith(files);
+  expect(lrstep(['trace', 'a.y', '-e', 'hello'], { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('scan.l'),
+  });
+  expect(lrstep(['trace', 'b.y', '-e', 'X Y'], { cwd })).toMatchObject({ status: 0, stderr: '' });
+});
+
+it('runs a suite, with inputs that must fail, and lists the unused rules', () => {
+  const cwd = folderWith({ good: 'a + b', 'my bad': 'a +' });
+  const failed = lrstep(['test', 'expr', 'good', 'my bad'], { cwd });
+  expect([failed.status, failed.stdout]).toEqual([
+    1,
+    expect.stringMatching(/lrstep expr 'my bad'[^]*Never reduced:[^]*T → T \* F/),
+  ]);
+  expect(lrstep(['test', 'expr', '--fail', 'my bad', 'good'], { cwd }).status).toBe(0);
+});

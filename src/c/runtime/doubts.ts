@@ -39,6 +39,12 @@ export class Guesses {
     for (const ordinal of ordinals) this.marked.add(ordinal);
   }
 
+  /** For a guess that overrules those before it. */
+  flagOnly(ordinal: number): void {
+    this.marked.clear();
+    this.marked.add(ordinal);
+  }
+
   /** Says that something could not be followed, where there is no other path to offer. */
   admit(source: Source, offset: number, what: string): void {
     this.flag([this.make({ source, offset, what, options: [], chosen: 0 }).ordinal]);

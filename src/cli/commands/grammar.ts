@@ -12,6 +12,9 @@ import { labOf } from '../../debugger/lab';
 import { causesOf } from '../../explain/conflicts/causes';
 import { conflictsJson } from '../../export/conflicts';
 import { conflictsReport } from '../../views/reports/conflicts';
+import { lexerFor, lexerSource } from '../../debugger/feed';
+import { reviewLexer } from '../../lexer/scanner/review';
+import { readSource } from '../files';
 
 /** Every command says where the file was read by a guess; the warnings are left to `check`. */
 export function printGuesses({ diagnostics }: Loaded): void {
@@ -22,7 +25,16 @@ export function printGuesses({ diagnostics }: Loaded): void {
 }
 
 export async function check(request: Request): Promise<Status> {
-  const loaded = loadRequested(request);
+  const alone = loadRequested(request);
+  const { grammar, diagnostics } = alone;
+  const lexer =
+    request.lexer === 'none'
+      ? undefined
+      : lexerSource(grammar, { lexer: request.lexer === undefined ? undefined : readSource(request.lexer) });
+  const loaded = {
+    ...alone,
+    diagnostics: [...diagnostics, ...(lexer ? reviewLexer(lexerFor(grammar, lexer)) : [])],
+  };
   printDiagnostics(loaded.diagnostics, (diagnostic) => diagnostic);
   await answer(
     request.format,

@@ -1,12 +1,12 @@
-import { required } from '../../base/collections';
-import { errorDiagnostic, parseError, unknownWordDiagnostic } from '../../explain/errors';
+import type { Diagnostic } from '../../base/diagnostic';
+import { unknownWordDiagnostic } from '../../explain/errors';
 import { tokensJson, traceJson } from '../../export/json';
 import { UNDEFINED } from '../../grammar/grammar';
 import { startOf, tokensFrom } from '../../lexer/edits';
 import type { Token } from '../../lexer/token';
 import { tokensReport } from '../../views/reports/tokens';
 import { traceReport } from '../../views/reports/trace';
-import { answer, complain, printDiagnostics, widthFor } from '../output';
+import { answer, complain, printDiagnostics, widthFor, withProgress } from '../output';
 import type { Request, Status } from '../request';
 import { printGuesses } from './grammar';
 import type { Doubt } from '../../c/runtime/doubts';
@@ -14,6 +14,9 @@ import type { Session } from '../../debugger/session';
 import { doubtDiagnostic, doubtPlace } from '../../explain/doubts';
 import { line } from '../../views/text/line';
 import { openRequested } from '../session';
+import { DIAGNOSED_ERRORS, errorSteps, reportOn } from '../../debugger/error-report';
+import { shrunk } from '../../debugger/remedies';
+import { explainedError } from '../../views/reports/error';
 
 async function open(request: Request): Promise<Session> {
   const { session, remarks } = await openRequested(request);
@@ -24,19 +27,36 @@ async function open(request: Request): Promise<Session> {
 export async function trace(request: Request): Promise<Status> {
   const session = await open(request);
   const { setup, timeline } = session;
+  const { diagnose = DIAGNOSED_ERRORS } = request;
   printGuesses(session.loaded);
   await answer(
     request.format,
     () => traceReport(session, widthFor(process.stdout)),
-    () => traceJson(session),
+    () => traceJson(session, diagnose),
   );
-  const { outcome, reports } = timeline.configuration(timeline.length ?? 0);
-  const steps: number[] = [];
-  for (let report = reports; report; report = report.earlier) steps.push(report.step);
-  printDiagnostics(steps.reverse(), (index) =>
-    errorDiagnostic(setup, parseError(setup, required(timeline.step(index), 'step'))),
+  const explain = ([rank, index]: [number, number]): Diagnostic =>
+    explainedError(setup, withProgress(reportOn(session, index, rank < diagnose)));
+  printDiagnostics([...errorSteps(session).entries()], explain);
+  return timeline.configuration(timeline.length ?? 0).outcome === 'accepted' ? 0 : 1;
+}
+
+export async function shrink(request: Request): Promise<Status> {
+  const session = await open(request);
+  const small = withProgress(shrunk(session));
+  const {
+    feed: { text, reading },
+    setup,
+    loaded,
+  } = small;
+  if (session.feed.reading === 'lexer' && reading !== 'lexer')
+    complain([line('lrstep: note: these are token names; run them with --lexer none')]);
+  const rows = text.text.split('\n').map((row) => line(row));
+  await answer(
+    request.format,
+    () => rows,
+    () => ({ text: text.text, ...tokensJson(loaded.grammar, setup.input) }),
   );
-  return outcome === 'accepted' ? 0 : 1;
+  return 0;
 }
 
 export async function tokens(request: Request): Promise<Status> {

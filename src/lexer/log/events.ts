@@ -106,6 +106,13 @@ export function readLog(
     hasError: matches.some(([text]) =>
       /^(?:Error: |Shifting token error|syntax error|parse error|Cleanup: discarding)/.test(text),
     ),
-    events: () => matches.flatMap(eventOf),
+    events() {
+      const events = matches.flatMap(eventOf);
+      // An action that ends the parse with nothing on the stack leaves only this line to show for it.
+      const [last, final] = [events.at(-1), matches.at(-1)];
+      return last?.kind === 'reduce' && final?.[0].startsWith('Stack now')
+        ? [...events, { kind: 'cleanup', span: last.span }]
+        : events;
+    },
   }));
 }

@@ -1,9 +1,9 @@
-import type { Source } from '../../base/source';
+import type { Source, Span } from '../../base/source';
 import type { Answers } from '../../c/runtime/doubts';
 import type { World } from '../../c/runtime/memory';
 import { fromBytes, toBytes } from '../../c/values';
 import { END } from '../../grammar/grammar';
-import type { Cursor, Input, Read } from '../token';
+import type { Cursor, Input, Read, Rival } from '../token';
 import { BEGINNING, type Position } from './buffer';
 import type { Lexer } from './lexer';
 import { Scan } from './scan';
@@ -34,7 +34,7 @@ class LexerCursor implements Cursor {
     private readonly state: 'open' | 'finished' | 'ended',
   ) {}
 
-  private scan(world: World, answers: Answers | undefined): Read {
+  private scan(world: World, answers: Answers | undefined, barred?: ReadonlySet<Span>): Read {
     const { lexer, input, offsets } = this.shared;
     const { index, position } = this;
     const place = (offset: number): number => offsets?.[offset] ?? offset;
@@ -44,6 +44,7 @@ class LexerCursor implements Cursor {
     }
     const scan = new Scan(lexer, input, position, world, answers);
     scan.isFinished = this.state === 'finished';
+    scan.barred = barred;
     const found = scan.next(index === 0);
     const { buffer, run } = scan;
     const idle = buffer.offset > position.offset ? 0 : this.idle + 1;
@@ -72,6 +73,17 @@ class LexerCursor implements Cursor {
       rest: new LexerCursor(this.shared, index + 1, buffer.position, idle, state),
       world: run.memory.world,
     };
+  }
+
+  rivals(world: World): Rival[] {
+    const { token } = this.read(world);
+    const [barred, rivals] = [new Set<Span>(), [] as Rival[]];
+    for (let rule = token.origin?.rule; rule && !barred.has(rule);) {
+      const { symbol, span, origin } = this.scan(world, undefined, barred.add(rule)).token;
+      rule = span.start === token.span.start && span.end === token.span.end ? origin?.rule : undefined;
+      if (rule && symbol !== token.symbol) rivals.push({ symbol, rule });
+    }
+    return rivals;
   }
 
   read(world: World, answers?: Answers): Read {

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../base/collections';
+import { getOrCreate, range } from '../../base/collections';
 import { contains } from './character-set';
 import { buildNfa, fixedLength, type Match, type Matcher, type NfaState, type Peek } from './nfa';
 import { isActive, type Specification } from './specification';
@@ -13,6 +13,8 @@ interface DfaState {
 
 /** The subsets are made as the input calls for them, and forgotten if there come to be too many. */
 const MOST_DFA_STATES = 20_000;
+
+const BYTES = range(256);
 
 /** flex's rule: the longest match, and of those the first. */
 export class LongestMatcher implements Matcher {
@@ -39,7 +41,7 @@ export class LongestMatcher implements Matcher {
     }));
   }
 
-  start(mode: number, atLineStart: boolean): DfaState {
+  private start(mode: number, atLineStart: boolean): DfaState {
     const { specification } = this;
     const applies = (rule: number): boolean =>
       isActive(specification, specification.rules[rule], mode) &&
@@ -49,10 +51,45 @@ export class LongestMatcher implements Matcher {
     );
   }
 
-  step(state: DfaState, code: number): DfaState {
+  private step(state: DfaState, code: number): DfaState {
     return (state.next[code] ??= this.subset(
       state.readers.flatMap(({ set = [], targets }) => (contains(set, code) ? targets : [])),
     ));
+  }
+
+  /** Every state after one or more bytes. Undefined if there are too many to go through. */
+  private reachable(firstBytes: readonly number[]): Set<DfaState> | undefined {
+    const starts = this.specification.modes.flatMap((_, mode) => [
+      this.start(mode, true),
+      this.start(mode, false),
+    ]);
+    const states = new Set(starts.flatMap((start) => firstBytes.map((code) => this.step(start, code))));
+    for (const state of states) {
+      if (states.size > MOST_DFA_STATES / 2) return undefined;
+      for (const code of BYTES) states.add(this.step(state, code));
+    }
+    return states;
+  }
+
+  /** Whether a rule can win on a text that begins with this byte. */
+  canBegin(rule: number, code: number): boolean {
+    return (
+      code < BYTES.length &&
+      [...(this.reachable([code]) ?? [{ accepts: [rule] }])].some(({ accepts }) => accepts[0] === rule)
+    );
+  }
+
+  /** By rule that wins on no text: a rule that beats it. */
+  losers(): Map<number, number | undefined> {
+    const states = [...(this.reachable(BYTES) ?? [])];
+    const winners = new Set(states.map(({ accepts }) => accepts[0]));
+    const losers =
+      states.length === 0
+        ? []
+        : this.firsts.flatMap((first, rule) => (first && !winners.has(rule) ? rule : []));
+    return new Map(
+      losers.map((rule) => [rule, states.find(({ accepts }) => accepts.includes(rule))?.accepts[0]]),
+    );
   }
 
   /** As flex finds it: by a fixed length if there is one, else at the last place where the head could end. */

@@ -4,11 +4,12 @@ import type { Answers } from '../../c/runtime/doubts';
 import type { World } from '../../c/runtime/memory';
 import { LEAVE, Run, type Host } from '../../c/runtime/run';
 import { ZERO, convert, fromBytes, integer, numberOf, unknown, type Value } from '../../c/values';
-import { END, UNDEFINED } from '../../grammar/grammar';
+import { END, UNDEFINED, namesOf } from '../../grammar/grammar';
 import { readWords } from '../words';
 import { InputBuffer, type Position } from './buffer';
 import type { Lexer } from './lexer';
 import { isActive } from './specification';
+import { vocabularyOf } from '../vocabulary';
 
 /** A scanner that matches this often without moving on is going round in circles. */
 const MOST_IDLE_MATCHES = 10_000;
@@ -25,6 +26,8 @@ export class Scan implements Host {
   mode = 0;
   /** The input is over, and no rule is to see its end again. */
   isFinished = false;
+  /** The patterns of rules to pass over, for asking what else would have matched. */
+  barred?: ReadonlySet<Span>;
   private request?: 'reject' | 'terminate';
 
   constructor(
@@ -139,7 +142,9 @@ export class Scan implements Host {
       return value.text ? (environment.tokenNamed(value.text) ?? UNDEFINED) : undefined;
     const code = numberOf(convert(value, { kind: 'int', bits: 32, signed: true }));
     if (code !== undefined)
-      return specification.isJison && code === 0 ? undefined : environment.tokenOfCode(code);
+      return specification.isJison && code === 0
+        ? undefined
+        : this.orKeyword(environment.tokenOfCode(code), action);
     const [word, ...others] = readWords(environment.grammar, fromBytes(this.buffer.text));
     this.run.guesses.admit(
       specification.source,
@@ -147,6 +152,38 @@ export class Scan implements Host {
       `The action returns ${this.run.show(value)}, which is not known, so the token was told from its text`,
     );
     return word && others.length === 0 ? word.symbol : UNDEFINED;
+  }
+
+  /** Keywords are often looked up in a table in another file. A word that spells a token which the lexer never names is taken for it. */
+  private orKeyword(token: SymbolId, action: Span): SymbolId {
+    const { guesses } = this.run;
+    const {
+      environment: { grammar },
+      specification: { source },
+    } = this.lexer;
+    const { text } = this.buffer;
+    const { stems } = vocabularyOf(grammar);
+    const isLookedUp =
+      guesses.flagged?.some(({ offset }) => offset >= action.start && offset < action.end) &&
+      /^[a-z_]\w*$/i.test(text);
+    const keyword = isLookedUp ? stems.get(text.toLowerCase()) : undefined;
+    if (
+      keyword === undefined ||
+      new RegExp(`\\b${grammar.symbols[keyword].identifier?.replace(/\W/g, '.')}\\b(?=\\s*\\)?\\s*;)`).test(
+        source.text,
+      )
+    )
+      return token;
+    const options = [keyword, token];
+    const { ordinal, chosen } = guesses.make({
+      source,
+      offset: action.start,
+      what: `The token for ${text}`,
+      options: namesOf(grammar, options),
+      chosen: 0,
+    });
+    guesses.flagOnly(ordinal);
+    return options[chosen];
   }
 
   private performMacro(name: string, key: Span): void {
@@ -193,6 +230,7 @@ export class Scan implements Host {
       (match = matcher.match(this.buffer.peek, this.mode, position.atLineStart, rejected));
       rejected++
     ) {
+      if (this.barred?.has(specification.rules[match.rule].span)) continue;
       const matched = this.buffer.match(match.length);
       this.countLines(matched, 1);
       const token = this.act(match.rule);

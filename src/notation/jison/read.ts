@@ -20,7 +20,7 @@ interface Production {
 const BLANK = /(?:\s|\/\*[^]*?\*\/|\/\/[^\r\n]*)*/y;
 const SYMBOL = /[A-Za-z_][\w-]*|"[^"\r\n]+"|'[^'\r\n]+'/y;
 const RULE_HEAD = /[A-Za-z_][\w-]*\s*:/y;
-const REGEX = /(?<=[(,=:[!&|?]\s{0,9})\/(?![/*])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//y;
+const REGEX = /(?<=(?:[(,=:[!&|?]|return)\s{0,9})\/(?![/*])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//y;
 const DEEPEST_GROUP = 100;
 
 /** Reads a Jison grammar. Its actions are JavaScript, and are passed over. */

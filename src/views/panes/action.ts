@@ -3,8 +3,13 @@ import { outcomeReason, stepReason } from '../../explain/steps';
 import { RESYNC_TOKENS } from '../../machines/lr';
 import { outcomePiece, stepLine } from '../phrases';
 import { atMost, box, inside, wrap } from '../text/layout';
-import { line, piece, type Line, type Size } from '../text/line';
+import { dim, line, piece, type Line } from '../text/line';
 import { doubtPlace, doubtSentence, doubtsAt } from '../../explain/doubts';
+import { clamp } from '../../base/collections';
+import { blameSentence, knownDiagnosis, repairText } from '../../explain/failure/diagnosis';
+import { recoveryFrom, recoverySentences } from '../../explain/failure/recovery';
+import { ERROR } from '../../grammar/grammar';
+import type { Step } from '../../machines/configuration';
 
 function resyncGauge(resync: number): Line | undefined {
   if (resync === 0) return undefined;
@@ -13,8 +18,43 @@ function resyncGauge(resync: number): Line | undefined {
   );
 }
 
+/** The error that the next step reports, or at the end the last one that was. */
+export function errorOnScreen(session: Session): Step | undefined {
+  const step = nextStep(session);
+  const { reports } = configurationOf(session);
+  return step ? (step.reported ? step : undefined) : reports && session.timeline.step(reports.step);
+}
+
+function diagnosisRows(session: Session, error: Step, width: number): Line[] {
+  const { setup, timeline } = session;
+  const diagnosis = knownDiagnosis(timeline, error);
+  if (!diagnosis) return [line(dim('Looking for the cause, and for repairs…'))];
+  const { blame, repairs = [] } = diagnosis;
+  const key = (name: string, verb: string): Line => line(' ', piece(name, 'accent'), ` ${verb}`);
+  const canJump = blame && ('action' in blame || (blame.cause === 'lexer' && blame.rival));
+  const repair =
+    repairs.length > 0 && key('R', `tries: ${repairText(setup.table.grammar, diagnosis, repairs[0])} `);
+  return [
+    ...wrap(blameSentence(setup, blame), width),
+    line(canJump && key('J', 'goes there and forks '), repair, key('d', 'says more')),
+  ];
+}
+
+/** Once an error production is complete, or the parse is over: what the recovery cost. */
+function recoveryRows(session: Session, width: number): Line[] {
+  const { setup, timeline } = session;
+  const { reports } = configurationOf(session);
+  const step = nextStep(session);
+  const error = reports && timeline.step(reports.step);
+  const isMoment =
+    !step || (step.rule !== undefined && setup.table.grammar.rules[step.rule].rhs.includes(ERROR));
+  return error && isMoment
+    ? wrap(recoverySentences(setup, error, recoveryFrom(setup, timeline, error)).join(' '), width)
+    : [];
+}
+
 /** The next step with its reason, or at the end the outcome with its reason. */
-export function actionRows(session: Session, width: number): Line[] {
+function actionRows(session: Session, width: number): Line[] {
   const { setup, timeline, position } = session;
   const configuration = configurationOf(session);
   const [step, previous] = [nextStep(session), timeline.step(position - 1)];
@@ -24,6 +64,7 @@ export function actionRows(session: Session, width: number): Line[] {
   const reason = step
     ? stepReason(setup, step, previous)
     : outcomeReason(setup, configuration, previous, timeline.step(position - 2));
+  const error = errorOnScreen(session);
   const doubts = (step ? doubtsAt(step) : [])
     .slice(0, 3)
     .flatMap(({ doubt }) =>
@@ -35,10 +76,19 @@ export function actionRows(session: Session, width: number): Line[] {
         width,
       ),
     );
-  return [headline, ...doubts, ...reason.split('\n').flatMap((paragraph) => wrap(paragraph, width))];
+  return [
+    headline,
+    ...doubts,
+    ...reason.split('\n').flatMap((paragraph) => wrap(paragraph, width)),
+    ...recoveryRows(session, width),
+    ...(error ? diagnosisRows(session, error, width) : []),
+  ];
 }
 
-export function actionPane(session: Session, size: Size): Line[] {
-  const rows = atMost(actionRows(session, inside(size).width), inside(size));
+/** As tall as `least`, unless an error needs more. */
+export function actionPane(session: Session, width: number, least: number, most: number): Line[] {
+  const all = actionRows(session, width - 4);
+  const size = { width, height: clamp(all.length + 2, least, most) };
+  const rows = atMost(all, inside(size));
   return box('Action', rows, size, resyncGauge(configurationOf(session).resync));
 }

@@ -8,7 +8,8 @@ import { placeOf } from '../excerpt';
 import { itemLine } from '../phrases';
 import { actionEntries } from '../state-entries';
 import { atMost, box, inside, windowAround, wrap } from '../text/layout';
-import { dim, line, piece, widthOf, type Line, type Size } from '../text/line';
+import { cutAround, dim, line, piece, widthOf, type Line, type Size } from '../text/line';
+import { DOT } from '../../grammar/spelling';
 
 /** The errors reported so far, the latest first, as many as there is room for. */
 function errorRows(session: Session, size: Size): Line[] {
@@ -51,7 +52,11 @@ export function statePane(session: Session, size: Size): Line[] {
   );
   const itemRows = shownItems.map((i) => {
     const choices = [Infinity, 3, 2, 1].map((most) => itemLine(grammar, kernel[i], most));
-    return choices.find((choice) => widthOf(choice) <= width) ?? choices[3];
+    const dot = choices[3].findIndex(({ text }) => text === DOT);
+    return (
+      choices.find((choice) => widthOf(choice) <= width) ??
+      cutAround(choices[3].slice(0, dot), choices[3].slice(dot), width)
+    );
   });
 
   const entries = actionEntries(table, state, Math.max(8, width - 10 - `${table.size}`.length));

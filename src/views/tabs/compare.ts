@@ -139,8 +139,8 @@ export const compareTab: Tab = {
           ? 'Both accept, with different trees.'
           : '';
     const cell =
-      step?.lookahead &&
-      ` (state ${stateName(table, step.before.stack.state)} on ${nameOf(grammar, step.lookahead.symbol)})`;
+      step?.contest &&
+      ` (state ${stateName(table, step.before.stack.state)} on ${nameOf(grammar, step.contest.token)})`;
     const panes = range(2).map((side) =>
       branchPanes(session, runs[side], fork, forests[side], {
         width: Math.floor((width + side) / 2),

@@ -18,14 +18,19 @@ export const parseTab: Tab = {
   target(session) {
     const step = nextStep(session);
     const { state } = configurationOf(session).stack;
-    return { state, symbol: step?.lookahead?.symbol, rule: step?.rule, link: { state } };
+    return {
+      state,
+      symbol: step?.lookahead?.symbol ?? step?.contest?.token,
+      rule: step?.rule,
+      link: { state },
+    };
   },
   render(session, _, { width, height }) {
     const lines = isLog(session.feed) ? 1 : session.setup.input.source.lineCount;
     const least = hasValues(session) ? 4 : 3;
     const top = 2 + clamp(lines + 1, least, Math.max(least, Math.floor(height / 5)));
-    const action = height >= 28 ? 6 : 5;
-    const rest = height - top - action;
+    const action = actionPane(session, width, height >= 28 ? 6 : 5, height - top - 5);
+    const rest = height - top - action.length;
     const half = Math.floor(width * (width < 100 ? 0.5 : 0.58));
     const left = Math.floor(width * 0.62);
     const lower = hasOutput(session) ? outputPane : rest >= 20 ? treePane : undefined;
@@ -36,7 +41,7 @@ export const parseTab: Tab = {
         stackPane(session, { width: half, height: top }),
         inputPane(session, { width: width - half, height: top }),
       ),
-      ...actionPane(session, { width, height: action }),
+      ...action,
       ...(rest < 4
         ? []
         : beside(historyPane(session, { width: left, height: rest }), [

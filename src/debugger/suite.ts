@@ -1,0 +1,61 @@
+import { formatNumber } from '../base/english';
+import type { RuleId } from '../base/ids';
+import type { Position } from '../base/source';
+import type { Task } from '../base/task';
+import { errorMessage, parseError } from '../explain/errors';
+import type { Grammar } from '../grammar/grammar';
+import type { Outcome, Step } from '../machines/configuration';
+import type { Run } from './session';
+
+export interface Result {
+  readonly input: string;
+  readonly outcome: Outcome;
+  readonly errors: number;
+  readonly mustFail: boolean;
+  /** A parse that never ends passes in neither case. */
+  readonly passed: boolean;
+  readonly firstError?: Position & { readonly message: string };
+  /** Opens this input in the debugger. */
+  readonly command: string;
+}
+
+/** Many inputs through one grammar, and the rules that they reach between them. */
+export class Suite {
+  readonly results: Result[] = [];
+  private readonly reduced: Uint8Array;
+
+  constructor(readonly grammar: Grammar) {
+    this.reduced = new Uint8Array(grammar.rules.length);
+  }
+
+  /** No step is kept, since none will be gone back to. */
+  *run({ setup, timeline: { machine } }: Run, mustFail: boolean, command: string): Task<Result> {
+    const { source } = setup.input;
+    let [end, failure]: [typeof machine.start, Step?] = [machine.start];
+    for (let step; (step = machine.step(end)); end = step.after) {
+      if (step.rule !== undefined) this.reduced[step.rule] = 1;
+      if (step.reported) failure ??= step;
+      if (end.index % 10_000 === 9999) yield `${source.name}: step ${formatNumber(end.index)}`;
+    }
+    const error = failure && parseError(setup, failure);
+    const { outcome = 'aborted', reports } = end;
+    const result = {
+      input: source.name,
+      outcome,
+      errors: reports?.count ?? 0,
+      mustFail,
+      passed: outcome !== 'loops' && (outcome === 'accepted') !== mustFail,
+      firstError: error && {
+        ...source.position(error.token.span.start),
+        message: errorMessage(this.grammar, error, 4),
+      },
+      command,
+    };
+    this.results.push(result);
+    return result;
+  }
+
+  get neverReduced(): RuleId[] {
+    return [...this.reduced.keys()].filter((rule) => rule > 0 && !this.reduced[rule]);
+  }
+}

@@ -1,0 +1,151 @@
+import { cached } from '../../base/collections';
+import type { SymbolId } from '../../base/ids';
+import type { Task } from '../../base/task';
+import { ERROR, UNDEFINED } from '../../grammar/grammar';
+import type { Rival, Token } from '../../lexer/token';
+import { topFrames, type Frame, type Step } from '../../machines/configuration';
+import type { LrTimeline, Setup } from '../../machines/lr';
+import { EMPTY_STACK, feed, type StateStack } from '../../machines/recognizer';
+import { isSameAction, type Action } from '../../tables/action';
+import { buildTable } from '../../tables/build';
+import type { Cell, ParseTable } from '../../tables/table';
+import { isViable, type Budget } from './viability';
+
+export type Blame = { readonly step: number } &
+  /** `since` is set where only the steps from there on were looked at. */
+  (
+    | { readonly cause: 'input'; readonly since?: number }
+    | { readonly cause: 'lexer'; readonly token: Token; readonly rival?: Rival }
+    /** `action` is the one that works. */
+    | { readonly cause: 'conflict' | 'precedence' | 'merge'; readonly cell: Cell; readonly action: Action }
+  );
+
+const MOST_STEPS_BACK = 30_000;
+const MOST_WORK = 3_000_000;
+/** A keyword that was taken for a name is often noticed only a token or two later. */
+const SUSPECT_TOKENS = 3;
+
+/** The steps up to an error, back to the last recovery: what that left on the stack is taken as given. */
+function stepsBefore(timeline: LrTimeline, error: Step): { steps: Step[]; isWhole: boolean } {
+  const steps = [error];
+  for (
+    let step;
+    (step = timeline.step(error.before.index - steps.length)) && step.symbol !== ERROR;
+    steps.push(step)
+  ) {
+    if (steps.length === MOST_STEPS_BACK) return { steps: steps.reverse(), isWhole: false };
+  }
+  return { steps: steps.reverse(), isWhole: true };
+}
+
+/** The tokens that these steps shift, and the one that the last of them fails on. */
+const tokensOf = (steps: readonly Step[]): SymbolId[] =>
+  steps.flatMap(({ kind, symbol }) => (kind !== 'reduce' && symbol !== undefined ? symbol : []));
+
+function feedsAll(table: ParseTable, from: StateStack, tokens: readonly SymbolId[]): boolean {
+  return (
+    tokens.reduce<StateStack | undefined>((stack, token) => stack && feed(table, stack, token), from) !==
+    undefined
+  );
+}
+
+const splitTables = cached<ParseTable, { table?: ParseTable }>(() => ({}));
+
+/** IELR gets past just what canonical LR does, and is far smaller. */
+function* passesUnmerged(table: ParseTable, steps: readonly Step[]): Task<boolean> {
+  const split = (splitTables(table).table ??= yield* buildTable(table.grammar, 'ielr'));
+  const frames = topFrames(steps[0].before.stack, Infinity).slice(1);
+  const stack = frames.reduce<StateStack>(
+    (below, { symbol }) => ({ state: split.automaton.next(below.state, symbol), below }),
+    EMPTY_STACK,
+  );
+  return feedsAll(split, stack, tokensOf(steps));
+}
+
+function* works(
+  table: ParseTable,
+  stack: Frame,
+  tokens: readonly SymbolId[],
+  action: Action,
+  budget: Budget,
+): Task<boolean | undefined> {
+  if (action.kind === 'shift')
+    return yield* isViable(table, { state: action.state, below: stack }, tokens.slice(1), budget);
+  if (action.kind !== 'reduce') return action.kind === 'accept';
+  const { lhs, rhs } = table.grammar.rules[action.rule];
+  const [below] = topFrames(stack, rhs.length + 1);
+  return yield* isViable(table, { state: table.automaton.next(below.state, lhs), below }, tokens, budget);
+}
+
+/** The last contested cell at which the input could still have been saved. */
+function* blameTable(
+  { table }: Setup,
+  steps: readonly Step[],
+  beyond: readonly SymbolId[],
+): Task<Blame | 'sound' | 'gave up'> {
+  const budget = { left: MOST_WORK };
+  const contested = steps.flatMap((step, at) => (step.contest ? at : []));
+  let [saved, lost] = [-1, contested.length];
+  // Looking back twice as far each time keeps the usual, near, answer cheap.
+  for (let reach = 1; saved + 1 < lost; reach *= 2) {
+    const middle = saved < 0 ? Math.max(0, lost - reach) : (saved + lost) >> 1;
+    const rest = steps.slice(contested[middle]);
+    const answer = yield* isViable(table, rest[0].before.stack, [...tokensOf(rest), ...beyond], budget);
+    if (answer === undefined) return 'gave up';
+    if (answer) saved = middle;
+    else lost = middle;
+  }
+  if (saved < 0) return 'sound';
+  const rest = steps.slice(contested[saved]);
+  const { index: step, stack } = rest[0].before;
+  const contest = rest[0].contest;
+  const cell = contest && { state: stack.state, contest };
+  for (const action of cell ? table.candidates(cell) : []) {
+    if (!cell || !(yield* works(table, stack, [...tokensOf(rest), ...beyond], action, budget))) continue;
+    if (table.method === 'lalr' && (yield* passesUnmerged(table, steps.slice(contested[0]))))
+      return { cause: 'merge', step, cell, action };
+    const isStanding =
+      cell.contest.winner !== 'error' && table.standing(cell).some((each) => isSameAction(each, action));
+    return { cause: isStanding ? 'conflict' : 'precedence', step, cell, action };
+  }
+  return 'gave up';
+}
+
+function blameLexer({ table }: Setup, steps: readonly Step[]): Blame | undefined {
+  const reads = [...steps.keys()].filter((at) => steps[at].lookahead && !steps[at].before.lookahead);
+  for (const at of reads.slice(-SUSPECT_TOKENS).reverse()) {
+    const {
+      before: { place, anchor, index },
+      lookahead: token,
+    } = steps[at];
+    const later = tokensOf(steps.slice(at)).slice(1);
+    const rivals = token?.origin ? (place.cursor.rivals?.(place.world) ?? []) : [];
+    const rival = rivals.find(({ symbol }) => feedsAll(table, anchor, [symbol, ...later]));
+    if (token && rival) return { cause: 'lexer', step: index, token, rival };
+  }
+  return undefined;
+}
+
+/** Whose fault an error is. Undefined if the budget ran out first. `beyond` are further tokens that a branch must get past. */
+export function* blame(
+  setup: Setup,
+  timeline: LrTimeline,
+  error: Step,
+  beyond: readonly SymbolId[] = [],
+): Task<Blame | undefined> {
+  const {
+    lookahead: token,
+    before: { index: step },
+  } = error;
+  if (token?.symbol === UNDEFINED && token.slot === undefined) return { cause: 'lexer', step, token };
+  const { steps, isWhole } = stepsBefore(timeline, error);
+  const found = token ? yield* blameTable(setup, steps, beyond) : 'sound';
+  if (typeof found !== 'string') return found;
+  const hasContests = setup.table.conflicts.length + setup.table.survey.decisive.size > 0;
+  return (
+    blameLexer(setup, steps) ??
+    (found === 'gave up'
+      ? undefined
+      : { cause: 'input', step, since: isWhole || !hasContests ? undefined : steps[0].before.index })
+  );
+}

@@ -1,0 +1,124 @@
+import { list } from '../../base/english';
+import type { Task } from '../../base/task';
+import { END, lineOf, nameOf, precedenceSymbol, type Grammar } from '../../grammar/grammar';
+import type { Token } from '../../lexer/token';
+import { spell } from '../../lexer/words';
+import type { Step } from '../../machines/configuration';
+import { remainingTokens, type LrTimeline, type Setup } from '../../machines/lr';
+import { bisonExpects } from '../../machines/message';
+import { stateName } from '../../tables/merges';
+import { tokenPhrase, type ParseError } from '../errors';
+import { blame, type Blame } from './blame';
+import { TOKENS_TO_RANK, findRepairs, type Repair } from './repairs';
+
+/** The costly part of explaining an error. What is undefined ran out of budget. */
+export interface Diagnosis {
+  readonly blame?: Blame;
+  readonly repairs?: readonly Repair[];
+  /** The bad token and those after it, which the repairs refer to. */
+  readonly ahead: readonly Token[];
+}
+
+const known = new WeakMap<LrTimeline, Map<number, Diagnosis>>();
+
+export function knownDiagnosis(timeline: LrTimeline, error: Step): Diagnosis | undefined {
+  return known.get(timeline)?.get(error.before.index);
+}
+
+export function* diagnose(setup: Setup, timeline: LrTimeline, error: Step): Task<Diagnosis> {
+  let diagnosis = knownDiagnosis(timeline, error);
+  if (diagnosis) return diagnosis;
+  const ahead: Token[] = [];
+  for (const token of remainingTokens(setup, error.before)) if (ahead.push(token) === TOKENS_TO_RANK) break;
+  const repairs = yield* findRepairs(
+    setup.table,
+    error.before.anchor,
+    ahead.map(({ symbol }) => symbol),
+  );
+  diagnosis = { ahead, repairs, blame: yield* blame(setup, timeline, error) };
+  known.set(
+    timeline,
+    (known.get(timeline) ?? new Map<number, Diagnosis>()).set(error.before.index, diagnosis),
+  );
+  return diagnosis;
+}
+
+/** The line of the grammar that decided against the input. */
+export function blamedLine(grammar: Grammar, found: Blame): number | undefined {
+  if (!('cell' in found)) return undefined;
+  const { token, rules, comparisons } = found.cell.contest;
+  const rule = found.action.kind === 'reduce' ? found.action.rule : (comparisons.at(-1)?.rule ?? rules[0]);
+  const declaration =
+    found.cause === 'precedence'
+      ? grammar.symbols[precedenceSymbol(grammar, rule) ?? token].precedence
+      : undefined;
+  return lineOf(grammar, (declaration ?? grammar.rules[rule]).span);
+}
+
+export function blameSentence({ table }: Setup, found: Blame | undefined): string {
+  const { grammar } = table;
+  if (!found) return 'Whether the input or the table is at fault was not settled: the search gave up.';
+  if (found.cause === 'input') {
+    return found.since === undefined
+      ? 'The input is at fault: no sentence of the grammar goes on like this.'
+      : `The input seems at fault: no other choice since step ${found.since} gets past this token.`;
+  }
+  if (found.cause === 'lexer') {
+    const {
+      token: { text, origin, symbol },
+      rival,
+    } = found;
+    if (!rival || !origin)
+      return origin
+        ? 'The lexer is at fault: it has no token for this text.'
+        : 'This word is none of the tokens of the grammar.';
+    const place = `${origin.source.name.replace(/.*[/\\]/, '')}:${origin.source.position(rival.rule.start).line}`;
+    return `The lexer may be at fault: it took ${text} for ${nameOf(grammar, symbol)}, but the rule at ${place} matches too, and its ${nameOf(grammar, rival.symbol)} would parse.`;
+  }
+  const { cause, step, cell, action } = found;
+  const culprit = {
+    conflict: 'a conflict was settled the wrong way for it',
+    precedence: 'a precedence declaration rules it out',
+    merge: 'LALR merged two contexts; IELR and canonical LR get past it',
+  }[cause];
+  const wanted = action.kind === 'reduce' ? `reduce ${action.rule}` : action.kind;
+  const where = `step ${step} (state ${stateName(table, cell.state)} on ${nameOf(grammar, cell.contest.token)}, grammar line ${blamedLine(grammar, found)})`;
+  return `The grammar allows this, but ${culprit}. It needs ${wanted} at ${where}.`;
+}
+
+/** In the user's own spelling: "insert ), delete y". */
+export function repairText(grammar: Grammar, { ahead }: Diagnosis, repair: Repair): string {
+  let at = 0;
+  const words = repair.map(({ kind, token }) => {
+    const written =
+      kind === 'insert'
+        ? ahead.find(({ symbol }) => symbol === token && grammar.symbols[token].literal !== undefined)
+        : ahead[at++];
+    return `${kind === 'shift' ? 'keep' : kind} ${written?.text.trim().slice(0, 24) || (token === END ? 'the end' : spell(grammar, token))}`;
+  });
+  return words.join(', ');
+}
+
+/** Where Bison's own message would name other tokens, what it would say and why. */
+export function bisonDifference(
+  { table }: Setup,
+  { before }: Step,
+  { expected }: ParseError,
+): string | undefined {
+  const { grammar } = table;
+  const theirs = bisonExpects(table, before.stack);
+  if (grammar.notation !== 'yacc' || theirs.join() === expected.join()) return undefined;
+  const reasons = [
+    ...(expected.some((token) => !theirs.includes(token)) ? ['default reductions hide the others'] : []),
+    ...(theirs.some((token) => !expected.includes(token))
+      ? ['a merged state has lookaheads that cannot come here']
+      : []),
+  ];
+  const names =
+    list(
+      theirs.map((token) => tokenPhrase(grammar, token)),
+      'or',
+      6,
+    ) || 'nothing';
+  return `Bison would expect ${names}: ${reasons.join(', and ')}. %define parse.lac full makes its list exact.`;
+}

@@ -1,0 +1,109 @@
+import { count, list } from '../../base/english';
+import type { RuleId, SymbolId } from '../../base/ids';
+import { ERROR, lineOf, nameOf, namesOf, type Grammar } from '../../grammar/grammar';
+import { itemsOf } from '../../grammar/items';
+import { ruleText } from '../../grammar/spelling';
+import type { Token } from '../../lexer/token';
+import { topFrames, type Configuration, type Step } from '../../machines/configuration';
+import type { LrTimeline, Setup } from '../../machines/lr';
+import { tokenPhrase } from '../errors';
+import { expectedTokens } from '../expected';
+
+/** What happened between a reported error and the parser's being back in step. */
+export interface Recovery {
+  /** The error production that was completed, or failing that the one that was begun. */
+  readonly rule?: RuleId;
+  readonly popped: readonly SymbolId[];
+  readonly discarded: readonly Token[];
+  /** The further errors that were not reported. */
+  readonly quiet: readonly Token[];
+  readonly end: Configuration;
+  /** An action ran `yyerrok` while the bad token was still ahead. */
+  readonly resetEarly?: RuleId;
+}
+
+const MOST_STEPS = 200_000;
+
+export function recoveryFrom({ table }: Setup, timeline: LrTimeline, error: Step): Recovery {
+  const { grammar, automaton } = table;
+  const found = { popped: [] as SymbolId[], discarded: [] as Token[], quiet: [] as Token[] };
+  let [begun, completed, resetEarly]: (RuleId | undefined)[] = [];
+  let end = error.after;
+  for (
+    let step;
+    (step = timeline.step(end.index)) && !step.reported && end.index < error.before.index + MOST_STEPS;
+    end = step.after
+  ) {
+    const { kind, symbol, rule, lookahead, before, after } = step;
+    if (before.resync === 0 && before.phase === 'parse' && (completed !== undefined || kind === 'shift'))
+      break;
+    if (kind === 'pop' && symbol !== undefined && symbol !== ERROR) found.popped.push(symbol);
+    if (kind === 'discard' && lookahead) found.discarded.push(lookahead);
+    if (kind === 'error' && lookahead && after.phase === 'unwind') found.quiet.push(lookahead);
+    if (kind === 'shift' && symbol === ERROR)
+      begun = itemsOf(grammar).rule[automaton.core(after.stack.state).kernel[0]];
+    if (rule !== undefined && grammar.rules[rule].rhs.includes(ERROR)) completed ??= rule;
+    if (step.macros?.includes('yyerrok') && after.lookahead && after.lookahead === error.lookahead)
+      resetEarly = rule;
+  }
+  return { ...found, rule: completed ?? begun, end, resetEarly };
+}
+
+function ruleAt(grammar: Grammar, rule: RuleId): string {
+  return `${ruleText(grammar, rule)} (line ${lineOf(grammar, grammar.rules[rule].span)})`;
+}
+
+/** Why a recovery failed, and what would help. */
+function advice({ table, recovery }: Setup, error: Step, { rule, end, resetEarly }: Recovery): string[] {
+  const { grammar } = table;
+  if (resetEarly !== undefined) {
+    return [
+      'Its action runs yyerrok with nothing consumed, so the same token can fail again and again. Add yyclearin, or a token after error.',
+    ];
+  }
+  if (end.outcome !== 'aborted' || recovery === 'none' || end.place.world.halt) return [];
+  if (end.phase === 'discard') {
+    const awaited = expectedTokens(table, end.anchor).map((token) => tokenPhrase(grammar, token));
+    return [
+      `It waited for ${list(awaited, 'or', 4) || 'a token'}, which never came. An error production that can end at the end of input would catch this.`,
+    ];
+  }
+  if (rule !== undefined) return [];
+  const { rule: ruleOf } = itemsOf(grammar);
+  const open = topFrames(error.before.stack, 50).flatMap(({ state }) =>
+    table.automaton.core(state).kernel.map((item) => ruleOf[item]),
+  );
+  const innermost =
+    grammar.rules[
+      open.findLast((each) => each > 0 && grammar.rules[each].rhs.length > 1) ??
+        grammar.rulesOf[grammar.rules[0].rhs[0]][0]
+    ];
+  return [
+    `No state on the stack shifts error, so the parse ends. An error production, such as one for ${nameOf(grammar, innermost.lhs)}, would let it go on.`,
+  ];
+}
+
+export function recoverySentences(setup: Setup, error: Step, recovery: Recovery): string[] {
+  const { grammar } = setup.table;
+  const { rule, popped, discarded, quiet } = recovery;
+  const texts = (tokens: readonly Token[]): string =>
+    list(
+      tokens.map(({ text, symbol }) => text.trim().slice(0, 20) || tokenPhrase(grammar, symbol)),
+      'and',
+      6,
+    );
+  const losses = [
+    ...(popped.length > 0 ? [`popped ${list(namesOf(grammar, popped), 'and', 6)}`] : []),
+    ...(discarded.length > 0 ? [`threw away ${texts(discarded)}`] : []),
+    ...(quiet.length > 0
+      ? [`kept quiet about ${count(quiet.length, 'more error')}, at ${texts(quiet)}`]
+      : []),
+  ];
+  const story =
+    rule === undefined
+      ? []
+      : [
+          `Caught by ${ruleAt(grammar, rule)}. ${losses.length > 0 ? `Recovery ${losses.join('; ')}.` : 'Nothing was lost.'}`,
+        ];
+  return [...story, ...advice(setup, error, recovery)];
+}
