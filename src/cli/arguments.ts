@@ -2,14 +2,18 @@ import yargs, { type Argv } from 'yargs';
 import { version } from '../../package.json';
 import { Refusal } from '../base/diagnostic';
 import { CONVENTIONS } from '../grammar/grammar';
-import { RECOVERIES } from '../machines/lr';
-import { LR_METHODS } from '../tables/method';
+import { RECOVERIES } from '../machines/setup';
+import { METHODS } from '../tables/method';
 import { debug } from './commands/debug';
 import { check, conflicts, states, table } from './commands/grammar';
 import { shrink, tokens, trace } from './commands/input';
 import type { Request, Status } from './request';
 import { DIAGNOSED_ERRORS } from '../debugger/error-report';
 import { test } from './commands/test';
+import { GRAPH_FORMATS } from '../export/graph';
+import { TABULAR_FORMATS } from '../export/tabular';
+import { TRANSFORMATIONS } from '../grammar/transform/transform';
+import { classify, sets, transform } from './commands/course';
 
 function grammarOptions(command: Argv): Argv {
   return command
@@ -17,14 +21,14 @@ function grammarOptions(command: Argv): Argv {
     .options({
       method: {
         alias: 'm',
-        choices: [...LR_METHODS, 'lr1'],
+        choices: [...METHODS, 'lr1'],
         describe: 'Default: %define lr.type, else lalr',
       },
       convention: {
         choices: CONVENTIONS,
         describe: 'How states are numbered and symbols named. Default: by the notation',
       },
-      format: { choices: ['text', 'json'], describe: 'How to print the answer' },
+      ascii: { type: 'boolean', describe: 'Draw with ASCII characters only' },
       'max-states': {
         type: 'number',
         requiresArg: true,
@@ -74,6 +78,8 @@ interface Command {
   readonly usage: string;
   readonly summary: string;
   readonly options: (command: Argv) => Argv;
+  /** Besides text and JSON. */
+  readonly formats?: readonly string[];
   readonly examples: readonly (readonly [command: string, meaning: string])[];
   readonly run: (request: Request) => Promise<Status>;
 }
@@ -91,6 +97,7 @@ const COMMANDS: readonly Command[] = [
       ['lrstep bug.lrstep', 'Open a saved replay'],
       ['lrstep parser.y bug.lrstep', 'Replay it against the grammar as it is now'],
     ],
+    formats: [...TABULAR_FORMATS, ...GRAPH_FORMATS],
     run: debug,
   },
   {
@@ -103,6 +110,7 @@ const COMMANDS: readonly Command[] = [
         describe: `Give blame and repairs for so many errors. Default: ${DIAGNOSED_ERRORS}`,
       }),
     examples: [["lrstep trace rhyme -e 'ding dell'", 'Show a recovery']],
+    formats: [...TABULAR_FORMATS, ...GRAPH_FORMATS],
     run: trace,
   },
   {
@@ -122,6 +130,7 @@ const COMMANDS: readonly Command[] = [
     summary: 'Print the parsing table',
     options: grammarOptions,
     examples: [['lrstep table expr -m slr', 'The SLR table of the textbooks']],
+    formats: [...TABULAR_FORMATS, ...GRAPH_FORMATS],
     run: table,
   },
   {
@@ -134,6 +143,7 @@ const COMMANDS: readonly Command[] = [
         describe: 'Only this state',
       }),
     examples: [['lrstep states parser.y --state 412', 'One state, under its number in parser.output']],
+    formats: GRAPH_FORMATS,
     run: states,
   },
   {
@@ -177,6 +187,37 @@ const COMMANDS: readonly Command[] = [
     examples: [['lrstep test parser.y good/ --fail bad/', 'A suite for CI']],
     run: test,
   },
+  {
+    usage: 'sets <grammar>',
+    summary: 'Print nullable, FIRST and FOLLOW',
+    options: grammarOptions,
+    formats: TABULAR_FORMATS,
+    examples: [['lrstep sets expr-ll --format latex', 'For a handout']],
+    run: sets,
+  },
+  {
+    usage: 'classify <grammar>',
+    summary: 'Say which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) a grammar is',
+    options: grammarOptions,
+    examples: [['lrstep classify pointer', 'LALR(1), but not SLR(1)']],
+    run: classify,
+  },
+  {
+    usage: 'transform <grammar>',
+    summary: 'Print the grammar, rewritten',
+    options: (command) =>
+      grammarOptions(command).options({
+        apply: {
+          type: 'string',
+          nargs: 1,
+          demandOption: true,
+          describe: `One or more of ${TRANSFORMATIONS.join(', ')}`,
+        },
+        'max-symbols': { type: 'number', nargs: 1, describe: 'How large the result may grow' },
+      }),
+    examples: [['lrstep transform expr --apply left-recursion,left-factor', 'Ready for a top-down parser']],
+    run: transform,
+  },
 ];
 
 export async function runCommandLine(words: readonly string[]): Promise<Status> {
@@ -196,11 +237,14 @@ export async function runCommandLine(words: readonly string[]): Promise<Status> 
       if (error && error.name !== 'YError') throw error;
       throw new Refusal(`${message.replace(/\s*\n\s*/g, ' ')}; see lrstep --help`);
     });
-  for (const { usage, summary, options, examples, run } of COMMANDS) {
+  for (const { usage, summary, options, formats = [], examples, run } of COMMANDS) {
     parser.command(
       usage,
       summary,
-      (command) => options(command).example(examples.map(([text, meaning]) => [text, meaning])),
+      (command) =>
+        options(command)
+          .option('format', { choices: ['text', 'json', ...formats], describe: 'How to print the answer' })
+          .example(examples.map(([text, meaning]) => [text, meaning])),
       async (request) => {
         status = await run(settled(request));
       },

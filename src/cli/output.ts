@@ -6,7 +6,10 @@ import type { JsonObject } from '../export/json';
 import { jsonLines } from '../export/json-text';
 import { diagnosticLines } from '../views/excerpt';
 import type { Line } from '../views/text/line';
-import { paint, type Palette } from '../views/text/paint';
+import { inAscii, paint, type Palette } from '../views/text/paint';
+import { svgOf } from '../export/graph';
+import { TABULAR_FORMATS, tabular, type Rows } from '../export/tabular';
+import type { Request } from './request';
 
 const CHUNK = 1 << 16;
 const MOST_DIAGNOSTICS = 200;
@@ -37,13 +40,30 @@ function* painted(lines: Iterable<Line>, palette: Palette): Generator<string> {
   for (const line of lines) yield paint(line, palette).trimEnd();
 }
 
-/** Prints an answer in the format that was asked for. */
-export function answer(
-  format: string | undefined,
-  text: () => Iterable<Line>,
-  json: () => JsonObject,
+/** The forms that an answer can take. Each is made only if it is asked for. */
+interface Forms {
+  readonly text: () => Iterable<Line>;
+  readonly json?: () => JsonObject;
+  readonly rows?: () => Rows;
+  readonly dot?: () => string[];
+}
+
+function* asciiLines(lines: Iterable<string>): Generator<string> {
+  for (const line of lines) yield inAscii(line.replaceAll(' → ', ' -> '));
+}
+
+/** The command line offers a command only the formats that it has. */
+export async function answer(
+  { format, ascii }: Pick<Request, 'format' | 'ascii'>,
+  { text, json, rows, dot }: Forms,
 ): Promise<void> {
-  return write(format === 'json' ? jsonLines(json()) : painted(text(), paletteFor(process.stdout)));
+  const table = TABULAR_FORMATS.find((each) => each === format);
+  if (format === 'json' && json) return write(jsonLines(json()));
+  if (table && rows) return write(tabular(table, rows()));
+  if ((format === 'dot' || format === 'svg') && dot)
+    return write(format === 'dot' ? dot() : await svgOf(dot()));
+  const lines = painted(text(), paletteFor(process.stdout));
+  return write(ascii ? asciiLines(lines) : lines);
 }
 
 export function complain(lines: Iterable<Line>): void {

@@ -5,8 +5,8 @@ import { didYouMean } from '../base/suggest';
 import { load, type Choices, type Loaded } from '../debugger/loading';
 import type { Example } from '../debugger/workspace';
 import type { Convention } from '../grammar/grammar';
-import type { Recovery } from '../machines/lr';
-import type { LrMethod } from '../tables/method';
+import type { Recovery } from '../machines/setup';
+import type { Method } from '../tables/method';
 import { EXAMPLES, exampleNamed, readBundled } from './bundled';
 import { isFile, readSource } from './files';
 import { withProgress } from './output';
@@ -19,7 +19,7 @@ export interface Request {
   readonly lexer?: string;
   readonly log?: string;
   readonly parse?: number;
-  readonly method?: LrMethod | 'lr1';
+  readonly method?: Method | 'lr1';
   readonly convention?: Convention;
   readonly recovery?: Recovery;
   readonly maxStates?: number;
@@ -28,13 +28,28 @@ export interface Request {
   readonly diagnose?: number;
   readonly inputs?: readonly string[];
   readonly fail?: readonly string[];
+  readonly ascii?: boolean;
+  readonly apply?: string;
+  readonly maxSymbols?: number;
   readonly effort?: number;
 }
 
 /** 0: all is well. 1: the input has errors, or the conflicts are not those expected. 2: the job could not be done. */
 export type Status = 0 | 1 | 2;
 
-export const COMMAND_NAMES = ['trace', 'check', 'table', 'states', 'conflicts', 'tokens', 'shrink', 'test'];
+export const COMMAND_NAMES = [
+  'trace',
+  'check',
+  'table',
+  'states',
+  'conflicts',
+  'tokens',
+  'shrink',
+  'test',
+  'sets',
+  'classify',
+  'transform',
+];
 
 /** A file of that name wins over a bundled grammar. */
 export function exampleOf({ grammar = '' }: Request): Example | undefined {

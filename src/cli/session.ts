@@ -57,9 +57,9 @@ async function openSaved(request: Request, path: string): Promise<Opened> {
   const lexer =
     request.lexer === undefined || request.lexer === 'none' ? session.feed.lexer : readSource(request.lexer);
   // A fix may be a new lr.type, so the saved method holds only if it was chosen against the grammar's own.
-  const { table, grammar } = session.loaded;
+  const { method: saved, grammar } = session.loaded;
   const choices = {
-    method: method ?? (table.method === declaredMethod(grammar) ? undefined : table.method),
+    method: method ?? (saved === declaredMethod(grammar) ? undefined : saved),
     convention,
     maxStates: request.maxStates,
   };

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { Refusal } from '../base/diagnostic';
 import { encodeLike } from '../base/encoding';
 import type { GrammarFile, Workspace } from '../debugger/workspace';
-import { EXAMPLES, readBundled } from './bundled';
+import { EXAMPLES, bundledLessons, readBundled } from './bundled';
 import { decodeText, readBytes, readSource, writeAtomically } from './files';
 
 function grammarFile(path: string): GrammarFile {
@@ -35,6 +35,7 @@ function grammarFile(path: string): GrammarFile {
 export const workspace: Workspace = {
   examples: () => EXAMPLES,
   readBundled,
+  lessons: bundledLessons,
   exists: existsSync,
   save: writeAtomically,
   grammarFile,

@@ -3,8 +3,8 @@ import { didYouMean } from '../base/suggest';
 import { UNDEFINED, isTerminal, nameOf } from '../grammar/grammar';
 import { ruleText } from '../grammar/spelling';
 import { readWords } from '../lexer/words';
-import type { Step } from '../machines/configuration';
-import type { Setup } from '../machines/lr';
+import { consumes, type Step } from '../machines/configuration';
+import type { Setup } from '../machines/setup';
 import { stateName, stateNamed } from '../tables/merges';
 import type { ParseTable } from '../tables/table';
 
@@ -47,8 +47,6 @@ export function breakpointOn(table: ParseTable, kind: Breakpoint['kind'], typed:
 /** The steps that a breakpoint stops before: a reduction, the first step in a state, or a shift or discard of a token. */
 export function hitTest({ table, input }: Setup, { kind, name }: Breakpoint): (step: Step) => boolean {
   const { grammar } = table;
-  const consumes = ({ kind: move, symbol, lookahead }: Step): boolean =>
-    (move === 'shift' || move === 'discard') && symbol === lookahead?.symbol;
   switch (kind) {
     case 'rule':
     case 'nonterminal': {
@@ -63,7 +61,7 @@ export function hitTest({ table, input }: Setup, { kind, name }: Breakpoint): (s
     }
     case 'token':
       return (step) =>
-        (step.kind === 'shift' || step.kind === 'discard') &&
+        ['shift', 'match', 'discard'].includes(step.kind) &&
         step.symbol !== undefined &&
         nameOf(grammar, step.symbol) === name;
     case 'line': {

@@ -4,8 +4,9 @@ import { END, UNDEFINED, isTerminal } from '../grammar/grammar';
 import { precedes, splice, type Edits } from '../lexer/edits';
 import type { Token, Word } from '../lexer/token';
 import type { Step } from '../machines/configuration';
-import { LrMachine, type Setup } from '../machines/lr';
-import type { LrMethod } from '../tables/method';
+import { machineFor } from '../machines/machine';
+import type { Setup } from '../machines/setup';
+import type { Method } from '../tables/method';
 import { load, tabulate } from './loading';
 import { goTo } from './motion';
 import { TYPED_INPUT, nextStep, openSession, pendingToken, runOf, type Session } from './session';
@@ -21,7 +22,7 @@ export function choicesBefore(setup: Setup, index: number): Setup {
 
 /** The first `shared` steps must be the same under the new setup. */
 export function rerun(session: Session, what: string, setup: Setup, shared: number): Session {
-  const timeline = session.timeline.branch(new LrMachine(setup), shared);
+  const timeline = session.timeline.branch(machineFor(setup), shared);
   return { ...session, setup, timeline, undo: { what, session } };
 }
 
@@ -82,12 +83,13 @@ function* goToSamePlace(session: Session, old: Session): Task<Session> {
 }
 
 /** Keeps the input, its edits and the place in it. Forks name states, so they cannot be kept. */
-export function* changeMethod(session: Session, method: LrMethod): Task<Session> {
+export function* changeMethod(session: Session, method: Method): Task<Session> {
   const { grammar, reading, choices } = session.loaded;
   const loaded = yield* tabulate(grammar, reading, { ...choices, method });
   const feed = loosened(session.feed);
   const run = runOf({
     ...choicesBefore(session.setup, 0),
+    method,
     table: loaded.table,
     input: inputOf(loaded.table, feed),
   });
@@ -125,6 +127,7 @@ export function* changeGrammar(session: Session, source: Source, feed = session.
     ...fresh,
     ...runOf({ ...fresh.setup, edits }),
     breakpoints: session.breakpoints,
+    rival: undefined,
     undo: undefined,
   };
   return session.position === 0 ? changed : yield* goToSamePlace(changed, session);

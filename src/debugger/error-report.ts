@@ -5,6 +5,7 @@ import { diagnose, type Diagnosis } from '../explain/failure/diagnosis';
 import { recoveryFrom, type Recovery } from '../explain/failure/recovery';
 import type { Step } from '../machines/configuration';
 import type { Run } from './session';
+import { isLr } from '../tables/method';
 
 /** All that is known of one reported error. */
 export interface ErrorReport {
@@ -28,6 +29,6 @@ export function errorSteps({ timeline }: Run): number[] {
 
 export function* reportOn({ setup, timeline }: Run, index: number, isDiagnosed: boolean): Task<ErrorReport> {
   const step = required(timeline.step(index), 'step');
-  const diagnosis = isDiagnosed ? yield* diagnose(setup, timeline, step) : undefined;
+  const diagnosis = isDiagnosed && isLr(setup.method) ? yield* diagnose(setup, timeline, step) : undefined;
   return { step, error: parseError(setup, step), recovery: recoveryFrom(setup, timeline, step), diagnosis };
 }

@@ -4,7 +4,7 @@ import type { Task } from '../base/task';
 import { ERROR } from '../grammar/grammar';
 import { spellAll } from '../lexer/words';
 import type { Step } from '../machines/configuration';
-import { LrMachine } from '../machines/lr';
+import { machineFor } from '../machines/machine';
 import { isSameAction, type Action } from '../tables/action';
 import type { Cell } from '../tables/table';
 import { choicesBefore, replaceInput, rerun } from './changes';
@@ -81,7 +81,7 @@ export function branchesOf(session: Session): Branches | undefined {
       (step.forked ? setup.table.action(step.before.stack.state, step.contest.token) : undefined) ??
       otherActions(session, step)[0];
     const changed = withFork(session, step, action);
-    const other = { setup: changed, timeline: timeline.branch(new LrMachine(changed), index) };
+    const other = { setup: changed, timeline: timeline.branch(machineFor(changed), index) };
     known.set(timeline, {
       step: index,
       runs: step.forked ? [other, { setup, timeline }] : [{ setup, timeline }, other],

@@ -5,14 +5,16 @@ import type { Task } from '../base/task';
 import type { Convention, Grammar } from '../grammar/grammar';
 import { loadGrammar } from '../notation/load';
 import { buildTable } from '../tables/build';
-import { declaredMethod, type LrMethod } from '../tables/method';
+import { declaredMethod, isLr, type Method } from '../tables/method';
 import { reviewTable } from '../tables/review';
 import type { ParseTable } from '../tables/table';
 import { silentMergeWarnings } from '../explain/conflicts/merging';
+import { reviewForMethod } from '../explain/course/predictions';
+import { relationsOf } from '../tables/relations';
 
 /** What the user asked for. Whatever is left out is decided by the grammar. */
 export interface Choices {
-  readonly method?: LrMethod;
+  readonly method?: Method;
   readonly convention?: Convention;
   readonly maxStates?: number;
 }
@@ -20,6 +22,8 @@ export interface Choices {
 /** A grammar with its table. */
 export interface Loaded {
   readonly grammar: Grammar;
+  readonly method: Method;
+  /** For a method that is not LR, the table that the grammar asks for. */
   readonly table: ParseTable;
   readonly choices: Choices;
   /** What reading the file found, and what its table shows. */
@@ -28,22 +32,38 @@ export interface Loaded {
 }
 
 export function* tabulate(grammar: Grammar, reading: readonly Diagnostic[], choices: Choices): Task<Loaded> {
-  const table = yield* buildTable(grammar, choices.method ?? declaredMethod(grammar), choices.maxStates);
+  const { method = declaredMethod(grammar) } = choices;
+  if (method === 'operator') relationsOf(grammar);
+  const table = yield* buildTable(
+    grammar,
+    isLr(method) ? method : declaredMethod(grammar),
+    choices.maxStates,
+  );
   const diagnostics = inSourceOrder([
     ...reading,
-    ...reviewTable(table),
-    ...(yield* silentMergeWarnings(table)),
+    ...(isLr(method)
+      ? [...reviewTable(table), ...(yield* silentMergeWarnings(table))]
+      : reviewForMethod(grammar, method)),
   ]);
-  return { grammar, table, choices, reading, diagnostics };
+  return { grammar, method, table, choices, reading, diagnostics };
 }
 
 /** Refuses a grammar that has errors. */
-export function* load(source: Source, choices: Choices): Task<Loaded> {
-  const { grammar, diagnostics } = loadGrammar(source, choices.convention);
+export function readGrammar(
+  source: Source,
+  convention?: Convention,
+): Pick<Loaded, 'grammar' | 'diagnostics'> {
+  const { grammar, diagnostics } = loadGrammar(source, convention);
   if (!grammar)
     throw new Refusal(
       `${source.name} has ${count(diagnostics.filter(isError).length, 'error')}`,
       diagnostics,
     );
+  return { grammar, diagnostics };
+}
+
+export function* load(source: Source, choices: Choices): Task<Loaded> {
+  const { grammar, diagnostics } = readGrammar(source, choices.convention);
+  yield 'building the automaton';
   return yield* tabulate(grammar, diagnostics, choices);
 }

@@ -1,5 +1,5 @@
 import type { Task } from '../base/task';
-import type { Step } from '../machines/configuration';
+import { consumes, type Step } from '../machines/configuration';
 import { isConflict } from '../tables/contest';
 import type { Session } from './session';
 import { describeBreakpoint, hitTest } from './breakpoints';
@@ -26,7 +26,7 @@ export function* byToken(session: Session, direction: Direction): Task<Session> 
   const found = yield* session.timeline.find(
     from,
     direction,
-    ({ kind, after }) => kind === 'shift' && !!after.stack.token,
+    (step) => consumes(step) && step.kind !== 'discard',
   );
   return yield* goTo(session, found === undefined ? (direction === 1 ? Infinity : 0) : found + 1);
 }

@@ -13,12 +13,14 @@ import { fork } from './forks';
 import { TYPED_INPUT, configurationOf, nextStep, type Session } from './session';
 import type { SymbolId } from '../base/ids';
 import { blame } from '../explain/failure/blame';
-import { remainingTokens } from '../machines/lr';
+import { remainingTokens } from '../machines/setup';
+import { isLr } from '../tables/method';
 
 /** A path through an ambiguous grammar may need a fork at every conflict. */
 const MOST_FORKS = 200;
 
-function* errorFrom({ timeline }: Session, from: number): Task<Step | undefined> {
+function* errorFrom({ timeline, setup }: Session, from: number): Task<Step | undefined> {
+  if (!isLr(setup.method)) throw new Refusal('Errors are diagnosed and shrunk with an LR method.');
   const index = yield* timeline.find(from, 1, ({ reported }) => reported === true);
   return index === undefined ? undefined : timeline.step(index);
 }
@@ -26,7 +28,10 @@ function* errorFrom({ timeline }: Session, from: number): Task<Step | undefined>
 /** The error at this step, else the last one, else the next. */
 export function* errorNear(session: Session): Task<Step> {
   const { reports } = nextStep(session)?.after ?? configurationOf(session);
-  const error = reports ? session.timeline.step(reports.step) : yield* errorFrom(session, session.position);
+  const error =
+    reports && isLr(session.setup.method)
+      ? session.timeline.step(reports.step)
+      : yield* errorFrom(session, session.position);
   if (!error) throw new Refusal('This parse reports no error.');
   return error;
 }

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { Refusal } from '../base/diagnostic';
 import { CONVENTIONS } from '../grammar/grammar';
-import { RECOVERIES } from '../machines/lr';
-import { LR_METHODS } from '../tables/method';
+import { RECOVERIES } from '../machines/setup';
+import { METHODS } from '../tables/method';
 import { BREAKPOINT_KINDS } from './breakpoints';
 import { READINGS } from './feed';
 
@@ -22,7 +22,7 @@ const SCHEMA = v.object({
   input: text,
   reading: v.picklist(READINGS),
   parse: v.optional(count),
-  method: v.picklist(LR_METHODS),
+  method: v.picklist(METHODS),
   convention: v.picklist(CONVENTIONS),
   recovery: v.picklist(RECOVERIES),
   edits: v.array(

@@ -14,18 +14,12 @@ import { openSession, runOf, type Session } from './session';
 const saved = ({ name, text }: Source): Replay['grammar'] => ({ name: name.replace(/.*[/\\]/, ''), text });
 const restored = ({ name, text }: Replay['grammar']): Source => new Source(name, text);
 
-export function replayText({
-  loaded: { grammar, table },
-  feed,
-  setup,
-  breakpoints,
-  position,
-}: Session): string {
+export function replayText({ loaded: { grammar }, feed, setup, breakpoints, position }: Session): string {
   const replay: Replay = {
     format: 'lrstep',
     version: REPLAY_VERSION,
     step: position,
-    method: table.method,
+    method: setup.method,
     convention: grammar.convention,
     recovery: setup.recovery,
     reading: feed.reading,

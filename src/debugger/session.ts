@@ -1,13 +1,8 @@
 import type { Token } from '../lexer/token';
 import type { Configuration, Step } from '../machines/configuration';
-import {
-  freshSetup,
-  lrTimeline,
-  nextToken,
-  type LrTimeline,
-  type Recovery,
-  type Setup,
-} from '../machines/lr';
+import { machineFor } from '../machines/machine';
+import { Timeline } from '../machines/timeline';
+import { freshSetup, nextToken, type ParseTimeline, type Recovery, type Setup } from '../machines/setup';
 import type { Loaded } from './loading';
 import type { GrammarFile } from './workspace';
 import type { Breakpoint } from './breakpoints';
@@ -19,7 +14,7 @@ export const TYPED_INPUT = '<input>';
 /** One input on its way through one table. */
 export interface Run {
   readonly setup: Setup;
-  readonly timeline: LrTimeline;
+  readonly timeline: ParseTimeline;
 }
 
 /** What the debugger is looking at. Every change makes a new one, which is what makes undoing exact. */
@@ -33,15 +28,19 @@ export interface Session extends Run {
   readonly file?: GrammarFile;
   /** The grammar has edits that are in no file. */
   readonly isUnsaved?: boolean;
+  /** Another method, for the Compare view to run beside this one. */
+  readonly rival?: Loaded;
+  /** In a quiz the next action is not shown. */
+  readonly quiz?: { readonly asked: number; readonly right: number };
   readonly undo?: { readonly what: string; readonly session: Session };
 }
 
 export function runOf(setup: Setup): Run {
-  return { setup, timeline: lrTimeline(setup) };
+  return { setup, timeline: new Timeline(machineFor(setup)) };
 }
 
 export function openSession(loaded: Loaded, feed: Feed, recovery: Recovery = 'yacc'): Session {
-  const run = runOf(freshSetup(loaded.table, inputOf(loaded.table, feed), recovery));
+  const run = runOf(freshSetup(loaded.table, inputOf(loaded.table, feed), recovery, loaded.method));
   return { loaded, feed, ...run, position: 0, breakpoints: [] };
 }
 

@@ -5,6 +5,8 @@ export interface Example {
   readonly name: string;
   readonly file: string;
   readonly lexer?: string;
+  /** What the picker opens it with. */
+  readonly method?: string;
   readonly topic: string;
   readonly teaches: string;
   readonly inputs: readonly { readonly text: string; readonly shows: string }[];
@@ -23,6 +25,9 @@ export interface GrammarFile {
 /** All that the debugger needs from the file system. Each method refuses, with a reason, what it cannot do. */
 export interface Workspace {
   examples(): readonly Example[];
+  /** In the order of the course. */
+  lessons(): readonly Source[];
+  /** By the name of an example, or of a file. */
   readBundled(file: string): Source;
   /** Atomic. */
   save(path: string, text: string): void;

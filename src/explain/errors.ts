@@ -6,7 +6,7 @@ import { END, UNDEFINED, nameOf, type Grammar } from '../grammar/grammar';
 import type { Token } from '../lexer/token';
 import { nearestWords, typableWords } from '../lexer/words';
 import type { Step } from '../machines/configuration';
-import { nextToken, type Setup } from '../machines/lr';
+import { nextToken, type Setup } from '../machines/setup';
 import { expectedTokens } from './expected';
 
 export interface ParseError {
@@ -16,8 +16,10 @@ export interface ParseError {
   readonly expected: readonly SymbolId[];
 }
 
-export function parseError(setup: Setup, { before }: Step): ParseError {
-  const expected = expectedTokens(setup.table, before.anchor);
+export function parseError(
+  setup: Setup,
+  { before, expected = expectedTokens(setup.table, before.anchor) }: Step,
+): ParseError {
   return { step: before.index, token: nextToken(setup, before), state: before.stack.state, expected };
 }
 

@@ -2,12 +2,15 @@ import { count } from '../base/english';
 import type { ControlMacro } from '../c/control';
 import { END, ERROR, nameOf } from '../grammar/grammar';
 import type { Configuration, Step } from '../machines/configuration';
-import { RESYNC_TOKENS, type Setup } from '../machines/lr';
+import { RESYNC_TOKENS } from '../machines/lr';
+import type { Setup } from '../machines/setup';
 import { stateName } from '../tables/merges';
 import type { ParseTable } from '../tables/table';
 import { cellReason, contestReason } from './cells';
 import { errorMessage, parseError } from './errors';
 import { hasSameVariables } from '../machines/loops';
+import { isLr } from '../tables/method';
+import { classroomReason, runawayReason } from './course/steps';
 
 const EFFECTS: Readonly<Record<ControlMacro, string>> = {
   yyerrok: 'yyerrok, so the next error is reported at once',
@@ -66,8 +69,18 @@ function abortReason({ recovery }: Setup, { before, after }: Step, previous: Ste
   if (before.phase === 'discard')
     return 'The input ended before any token could follow error, and the end cannot be discarded.';
   if (previous?.macros?.includes('YYABORT')) return `The action of rule ${previous.rule} ran YYABORT.`;
+  if (recovery === 'panic') return 'The input ended before panic mode found a place to go on from.';
   if (recovery === 'none') return 'Recovery is switched off.';
   return 'No state on the stack shifts error, so no error production can take over.';
+}
+
+function panicReason({ grammar }: ParseTable, { kind, symbol = END, lookahead }: Step): string {
+  const [name, ahead] = [nameOf(grammar, symbol), nameOf(grammar, lookahead?.symbol ?? END)];
+  if (kind === 'discard')
+    return `${name} can follow no nonterminal that a state on the stack is waiting for, so panic mode skips it.`;
+  if (kind === 'pop')
+    return `A state further down waits for a nonterminal that ${ahead} can follow, so panic mode pops ${name}.`;
+  return `${ahead} is in FOLLOW(${name}), so panic mode pretends that it has read a whole ${name}, and goes on.`;
 }
 
 /** Why the parser takes a step, in plain words. */
@@ -75,6 +88,9 @@ export function stepReason(setup: Setup, step: Step, previous: Step | undefined)
   const { table } = setup;
   const { before, after, symbol = END } = step;
   const [state, name] = [stateName(table, before.stack.state), nameOf(table.grammar, symbol)];
+  if (!isLr(setup.method)) return classroomReason(setup, step);
+  if (setup.recovery === 'panic' && before.phase === 'unwind' && step.kind !== 'abort')
+    return panicReason(table, step);
   switch (step.kind) {
     case 'shift': {
       if (symbol === ERROR)
@@ -98,7 +114,7 @@ export function stepReason(setup: Setup, step: Step, previous: Step | undefined)
       return before.phase === 'accept'
         ? `The action of rule ${previous?.rule} ran YYACCEPT.`
         : tableReason(table, step);
-    case 'abort':
+    default:
       return abortReason(setup, step, previous);
   }
 }
@@ -112,12 +128,14 @@ export function outcomeReason(
 ): string {
   const reported = count(end.reports?.count ?? 0, 'error');
   if (end.place.world.halt) return end.place.world.halt.reason;
+  if (!isLr(setup.method) && end.outcome === 'loops') return runawayReason(setup.table.grammar, end);
+  if (!isLr(setup.method) && end.outcome === 'aborted') return `${reported} reported.`;
   if (end.outcome === 'accepted')
     return end.phase === 'accept'
       ? 'An action ended the parse with YYACCEPT.'
       : 'The input is a sentence of the grammar.';
   if (end.outcome === 'recovered')
-    return `The parser reached the end by way of error productions, and reported ${reported}.`;
+    return `The parser reached the end by way of ${setup.recovery === 'panic' ? 'panic mode' : 'error productions'}, and reported ${reported}.`;
   if (end.outcome === 'loops' && end.mark && !hasSameVariables(end.mark.world, end.place.world)) {
     return `The parser has gone round for ${end.idle} steps with no input consumed. Its actions change variables, but none has led out.`;
   }
@@ -125,6 +143,6 @@ export function outcomeReason(
     return `The parser is back where it was at step ${end.mark?.index}, with no input consumed, so it would never end.`;
   }
   // Where an error was reported, the account of its recovery gives the reason.
-  const isExplained = end.reports && setup.recovery !== 'none' && !previous?.macros?.includes('YYABORT');
+  const isExplained = end.reports && setup.recovery === 'yacc' && !previous?.macros?.includes('YYABORT');
   return `${reported} reported. ${last && !isExplained ? abortReason(setup, last, previous) : ''}`;
 }

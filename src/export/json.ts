@@ -9,7 +9,7 @@ import { inListedOrder } from '../grammar/spelling';
 import { members } from '../base/bitset';
 import { startOf, tokensFrom } from '../lexer/edits';
 import type { Input, Token } from '../lexer/token';
-import type { Step } from '../machines/configuration';
+import { writtenSoFar, type Configuration, type Step } from '../machines/configuration';
 import { Derivation } from '../machines/tree';
 import { actionCode, isSameAction } from '../tables/action';
 import { mergesOf } from '../tables/merges';
@@ -20,8 +20,11 @@ import { finish } from '../base/task';
 import { DIAGNOSED_ERRORS, errorSteps, reportOn, type ErrorReport } from '../debugger/error-report';
 import type { Suite } from '../debugger/suite';
 import { blamedLine } from '../explain/failure/diagnosis';
-import type { Setup } from '../machines/lr';
+import type { Setup } from '../machines/setup';
 import { bisonExpects } from '../machines/message';
+import { postfixOf } from '../machines/classroom/operator';
+import { isLr, isTopDown } from '../tables/method';
+import { predictiveJson, relationsJson } from './course';
 
 /** The fields of docs/commands.md. A list that can be very long is a generator, and is written as it is made. */
 export type Json = string | number | boolean | null | undefined | Iterable<Json> | JsonObject | (() => Json);
@@ -37,9 +40,11 @@ function diagnosticJson({ severity, code, message, notes, source, span }: Diagno
   return { severity, code, message, file: source.name, ...source.position(span.start), notes };
 }
 
-export function checkJson({ grammar, table, diagnostics }: Loaded): JsonObject {
+export function checkJson({ grammar, method, table, diagnostics }: Loaded): JsonObject {
+  if (!isLr(method))
+    return { method, rules: grammar.rules.length, diagnostics: diagnostics.map(diagnosticJson) };
   return {
-    method: table.method,
+    method,
     rules: grammar.rules.length,
     states: table.size,
     conflictCounts: { ...countConflicts(table.conflicts) },
@@ -82,7 +87,13 @@ export function cellJson(table: ParseTable, cell: Cell): JsonObject {
   };
 }
 
-export function tableJson(table: ParseTable): JsonObject {
+export function tableJson({ method, grammar, table }: Loaded): JsonObject {
+  if (!isLr(method))
+    return {
+      method,
+      rules: rulesJson(grammar),
+      ...(method === 'operator' ? relationsJson : predictiveJson)(grammar),
+    };
   return {
     method: table.method,
     convention: table.grammar.convention,
@@ -139,7 +150,7 @@ function errorJson(
     step: error.step,
     state,
     expected: namesOf(grammar, expected),
-    bisonExpected: namesOf(grammar, bisonExpects(table, step.before.stack)),
+    bisonExpected: step.expected ? undefined : namesOf(grammar, bisonExpects(table, step.before.stack)),
     blame: blame
       ? {
           cause: blame.cause,
@@ -174,10 +185,11 @@ export function suiteJson({ results, neverReduced }: Suite): JsonObject {
 export function traceJson(run: Run, diagnosed = DIAGNOSED_ERRORS): JsonObject {
   const { setup, timeline } = run;
   const { grammar } = setup.table;
+  const end = (): Configuration => timeline.configuration(timeline.length ?? 0);
   const derivation = new Derivation();
   const stepJson = (step: Step): Json => {
     const { kind, after, symbol, rule } = step;
-    derivation.add(step);
+    if (!isTopDown(setup.method)) derivation.add(step);
     const assumed = doubtsAt(step).map(({ doubt }) => `${doubtPlace(doubt)}: ${doubtSentence(doubt)}`);
     const token = symbol === undefined || kind === 'pop' ? undefined : nameOf(grammar, symbol);
     return {
@@ -192,13 +204,19 @@ export function traceJson(run: Run, diagnosed = DIAGNOSED_ERRORS): JsonObject {
   };
   return {
     steps: each(timeline, stepJson),
-    outcome: () => timeline.configuration(timeline.length ?? 0).outcome,
+    outcome: () => end().outcome,
     errors: () =>
       each(errorSteps(run).entries(), ([rank, index]) =>
         errorJson(setup, finish(reportOn(run, index, rank < diagnosed))),
       ),
-    derivation: () => derivation.rightmost,
-    output: () => printed(timeline.configuration(timeline.length ?? 0).place.world.output, 'stdout'),
+    derivation: () =>
+      isTopDown(setup.method)
+        ? writtenSoFar(end().written).flatMap(({ rule }) => rule ?? [])
+        : derivation.rightmost,
+    ...(setup.method === 'operator'
+      ? { postfix: () => postfixOf(end()).postfix, value: () => postfixOf(end()).value }
+      : {}),
+    output: () => printed(end().place.world.output, 'stdout'),
     cutOff: setup.input.script && setup.input.script.cutOffAt !== undefined,
   };
 }

@@ -78,6 +78,13 @@ export function assemble(draft: Draft, convention: Convention, reporter: Reporte
   rules.forEach((rule, id) => rulesOf[rule.lhs].push(id));
 
   const { source, notation, settings, declarationsEnd, code = [], union = [], lexerBlock } = draft;
+  const kept = new Set(useful);
+  const uselessRules = draft.rules
+    .filter((rule) => !kept.has(rule))
+    .map(({ lhs, rhs }) => ({
+      lhs: lhs.names[convention],
+      rhs: rhs.map((symbol) => symbol.names[convention]),
+    }));
   const terminalCount = terminals.length;
   return {
     source,
@@ -87,6 +94,7 @@ export function assemble(draft: Draft, convention: Convention, reporter: Reporte
     terminalCount,
     rules,
     rulesOf,
+    uselessRules,
     settings,
     declarationsEnd,
     code,

@@ -34,6 +34,8 @@ export interface GrammarSymbol {
   readonly type?: string;
   readonly precedence?: Precedence;
   readonly span: Span;
+  /** The EBNF option, repetition or group that it was made for. */
+  readonly standsFor?: Span;
 }
 
 /** One symbol as a rule writes it. */
@@ -98,6 +100,8 @@ export interface Grammar {
   readonly rules: readonly Rule[];
   /** By symbol; empty for a terminal. */
   readonly rulesOf: readonly (readonly RuleId[])[];
+  /** By name, since their symbols have no numbers. */
+  readonly uselessRules: readonly { readonly lhs: string; readonly rhs: readonly string[] }[];
   readonly settings: Readonly<Settings>;
   /** Where a new declaration would go: the start of the line that ends the declarations. */
   readonly declarationsEnd: number;

@@ -23,6 +23,41 @@ export interface Frame {
   /** `$n` and `@n`. */
   readonly value: Value | undefined;
   readonly location: Value | undefined;
+  /** Top-down: the expansion that it is part of, and in a call, how far through its rule that has got. */
+  readonly within?: Expansion;
+  readonly dot?: number;
+}
+
+export interface Expansion {
+  readonly symbol: SymbolId;
+  readonly rule: RuleId;
+  /** The lookahead when it was made. */
+  readonly at: Token;
+  readonly within: Expansion | undefined;
+}
+
+/** What a top-down parser has derived and matched, or an operator parser has put out; the latest first. */
+export interface Written {
+  readonly rule?: RuleId;
+  readonly token?: Token;
+  /** A symbol that panic mode gave up on. */
+  readonly skipped?: SymbolId;
+  /** Of an operator in postfix. */
+  readonly arity?: number;
+  readonly count: number;
+  readonly earlier: Written | undefined;
+}
+
+/** A place that a backtracking parser can return to, and the alternative that it is trying from there. */
+export interface Choice extends Pick<Configuration, 'stack' | 'place' | 'lookahead' | 'written'> {
+  readonly step: number;
+  readonly alternative: number;
+  readonly earlier: Choice | undefined;
+}
+
+export interface Operand {
+  readonly text: string;
+  readonly below: Operand | undefined;
 }
 
 export type Outcome = 'accepted' | 'recovered' | 'aborted' | 'loops';
@@ -70,9 +105,37 @@ export interface Configuration {
   readonly idle: number;
   readonly floor: number;
   readonly mark: Mark | undefined;
+
+  // The rest belongs to the parsers of classroom/.
+  readonly written?: Written;
+  readonly choice?: Choice;
+  readonly alternative?: number;
+  readonly furthest?: {
+    readonly place: Place;
+    readonly lookahead: Token;
+    readonly expected: readonly SymbolId[];
+  };
+  readonly evaluation?: {
+    readonly postfix: readonly Written[];
+    readonly at: number;
+    readonly top: Operand | undefined;
+  };
 }
 
-export type StepKind = 'shift' | 'reduce' | 'error' | 'pop' | 'discard' | 'accept' | 'abort';
+export type StepKind =
+  | 'shift'
+  | 'reduce'
+  | 'error'
+  | 'pop'
+  | 'discard'
+  | 'accept'
+  | 'abort'
+  | 'expand'
+  | 'match'
+  | 'call'
+  | 'return'
+  | 'backtrack'
+  | 'evaluate';
 
 export interface Step {
   readonly kind: StepKind;
@@ -89,6 +152,8 @@ export interface Step {
   readonly macros?: readonly ControlMacro[];
   readonly doubts?: readonly Doubt[];
   readonly reported?: boolean;
+  /** At an error of a parser that has no LR table to ask. */
+  readonly expected?: readonly SymbolId[];
   /** Set where the user overruled the table. */
   readonly forked?: boolean;
 }
@@ -106,4 +171,16 @@ export function topFrames(stack: Frame, most: number): Frame[] {
   for (let frame: Frame | undefined = stack; frame && frames.length < most; frame = frame.below)
     frames.push(frame);
   return frames.reverse();
+}
+
+/** In order; at most the latest so many. */
+export function writtenSoFar(latest: Written | undefined, most = Infinity): Written[] {
+  const entries: Written[] = [];
+  for (let entry = latest; entry && entries.length < most; entry = entry.earlier) entries.push(entry);
+  return entries.reverse();
+}
+
+/** Whether a step moves past a token of the input. */
+export function consumes({ kind, symbol, lookahead }: Step): boolean {
+  return (kind === 'shift' || kind === 'match' || kind === 'discard') && symbol === lookahead?.symbol;
 }

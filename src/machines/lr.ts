@@ -1,45 +1,35 @@
-import { cached, required } from '../base/collections';
-import { NONE, type RuleId, type StateId, type SymbolId } from '../base/ids';
+import { cached } from '../base/collections';
+import type { RuleId, StateId } from '../base/ids';
 import { controlOf, type Control } from '../c/control';
 import { END, ERROR, UNDEFINED, type Grammar } from '../grammar/grammar';
-import { readEdited, startOf, tokensFrom, type Edits } from '../lexer/edits';
-import type { Input, Token } from '../lexer/token';
-import type { ParseTable } from '../tables/table';
-import type { Configuration, Fork, Frame, Step } from './configuration';
+import { readEdited } from '../lexer/edits';
+import type { Configuration, Frame, Step } from './configuration';
 import { dueMark, hasLooped } from './loops';
-import { Timeline, type Machine } from './timeline';
-import type { Answers } from '../c/runtime/doubts';
+import type { Machine } from './timeline';
 import type { Halt } from '../c/runtime/memory';
 import { unknown } from '../c/values';
 import { hasActions, reportError, runAction, tokenValue, type Effect } from './actions';
 import { bisonMessage, usesLac } from './message';
 import { feed } from './recognizer';
 import type { Contest } from '../tables/contest';
-
-export const RECOVERIES = ['yacc', 'none'] as const;
-export type Recovery = (typeof RECOVERIES)[number];
+import { panic } from './panic';
+import {
+  consume,
+  end,
+  halted,
+  pop,
+  push,
+  report,
+  startConfiguration,
+  type Draft,
+  type Move,
+  type Setup,
+} from './setup';
 
 /** After an error, this many tokens must be shifted before the next one is reported. */
 export const RESYNC_TOKENS = 3;
 
 const CUT_OFF: Halt = { outcome: 'aborted', reason: 'The log ends here, before the parse does.' };
-
-/** Everything that decides a run. */
-export interface Setup {
-  readonly table: ParseTable;
-  readonly input: Input;
-  readonly recovery: Recovery;
-  readonly edits: Edits;
-  /** By step. */
-  readonly forks: ReadonlyMap<number, Fork>;
-  /** By step: the paths that its action is to take where it hangs on an unknown. */
-  readonly answers: ReadonlyMap<number, Answers>;
-}
-
-export type LrTimeline = Timeline<Configuration, Step>;
-
-type Draft = { -readonly [Key in keyof Configuration]: Configuration[Key] };
-type Move = Omit<Step, 'before' | 'after' | 'lookahead' | 'contest'>;
 
 const controlsOf = cached<Grammar, Control[]>(() => []);
 
@@ -54,34 +44,7 @@ export class LrMachine implements Machine<Configuration, Step> {
   readonly start: Configuration;
 
   constructor(readonly setup: Setup) {
-    const stack = {
-      state: 0,
-      symbol: NONE,
-      below: undefined,
-      depth: 0,
-      step: NONE,
-      rule: undefined,
-      token: undefined,
-      value: undefined,
-      location: undefined,
-    };
-    this.start = {
-      index: 0,
-      stack,
-      place: startOf(setup.input),
-      lookahead: undefined,
-      consumedAt: undefined,
-      isVetted: false,
-      resync: 0,
-      phase: 'parse',
-      anchor: stack,
-      reports: undefined,
-      shiftedError: false,
-      outcome: undefined,
-      idle: 0,
-      floor: 0,
-      mark: undefined,
-    };
+    this.start = startConfiguration(setup.input);
   }
 
   step(before: Configuration): Step | undefined {
@@ -91,6 +54,9 @@ export class LrMachine implements Machine<Configuration, Step> {
     if (input.script?.cutOffAt === before.index && edits.size + forks.size === 0)
       next.place = { ...next.place, world: { ...next.place.world, halt: CUT_OFF } };
     const contest = next.phase === 'parse' ? this.readLookahead(next) : undefined;
+    if (this.setup.recovery === 'panic' && next.phase === 'unwind' && !next.lookahead) {
+      ({ token: next.lookahead, rest: next.place } = readEdited(next.place, edits));
+    }
     const { lookahead } = next;
     const { kind, symbol, rule, macros, doubts, reported, forked } = this.move(next);
     next.index++;
@@ -127,20 +93,17 @@ export class LrMachine implements Machine<Configuration, Step> {
   }
 
   private move(next: Draft): Move {
-    const { halt } = next.place.world;
-    if (halt) {
-      next.outcome = halt.outcome === 'accepted' && next.reports ? 'recovered' : halt.outcome;
-      return { kind: halt.outcome === 'accepted' ? 'accept' : 'abort' };
-    }
+    const last = halted(next);
+    if (last) return last;
     switch (next.phase) {
       case 'parse':
         return this.consultTable(next);
       case 'discard':
         return this.discard(next);
       case 'unwind':
-        return this.unwind(next);
+        return this.setup.recovery === 'panic' ? panic(this.setup.table, next) : this.unwind(next);
       default:
-        return this.end(next, next.phase);
+        return end(next, next.phase);
     }
   }
 
@@ -161,7 +124,7 @@ export class LrMachine implements Machine<Configuration, Step> {
       : lookahead
         ? table.action(state, lookahead.symbol)
         : table.row(state).fallback;
-    if (action?.kind === 'accept') return this.end(next, 'accept');
+    if (action?.kind === 'accept') return end(next, 'accept');
     if (action?.kind === 'reduce' && (forked || this.passesLac(next)))
       return { ...this.reduce(next, action.rule), forked };
     if (action?.kind === 'shift' && lookahead) {
@@ -169,20 +132,18 @@ export class LrMachine implements Machine<Configuration, Step> {
         hasActions(table.grammar) && !input.script
           ? tokenValue(input.environment(), lookahead)
           : lookahead.value;
-      this.push(next, action.state, lookahead.symbol, {
+      push(next, action.state, lookahead.symbol, {
         token: lookahead,
         value,
         location: lookahead.location,
       });
       next.anchor = next.stack;
-      next.consumedAt = lookahead.span.start;
-      next.lookahead = undefined;
+      consume(next);
       next.resync = Math.max(0, next.resync - 1);
       return { kind: 'shift', symbol: lookahead.symbol, forked };
     }
     const reported = next.resync === 0;
-    if (reported)
-      next.reports = { step: next.index, count: (next.reports?.count ?? 0) + 1, earlier: next.reports };
+    if (reported) report(next);
     if (reported && table.grammar.code.length > 0 && !input.script) {
       next.place = {
         ...next.place,
@@ -191,30 +152,6 @@ export class LrMachine implements Machine<Configuration, Step> {
     }
     this.beginRecovery(next, next.resync === RESYNC_TOKENS && lookahead ? 'discard' : 'unwind');
     return { kind: 'error', symbol: lookahead?.symbol, reported, forked };
-  }
-
-  private push(
-    next: Draft,
-    state: StateId,
-    symbol: SymbolId,
-    { rule, token, value, location }: Partial<Frame>,
-  ): void {
-    next.stack = {
-      state,
-      symbol,
-      below: next.stack,
-      depth: next.stack.depth + 1,
-      step: next.index,
-      rule,
-      token,
-      value,
-      location,
-    };
-  }
-
-  private pop(next: Draft, frames: number): void {
-    for (let i = 0; i < frames; i++) next.stack = required(next.stack.below, 'stack frame');
-    next.floor = Math.min(next.floor, next.stack.depth);
   }
 
   /** With `parse.lac`, no reduction is made on a token that could not be shifted afterwards. */
@@ -252,7 +189,7 @@ export class LrMachine implements Machine<Configuration, Step> {
     const { lhs, rhs } = grammar.rules[rule];
     const { world, macros, doubts, value, location } = this.act(next, rule);
     if (world !== next.place.world) next.place = { ...next.place, world };
-    this.pop(next, rhs.length);
+    pop(next, rhs.length);
     for (const macro of macros) {
       if (macro === 'yyerrok') next.resync = 0;
       else if (macro === 'yyclearin') next.lookahead = undefined;
@@ -260,7 +197,7 @@ export class LrMachine implements Machine<Configuration, Step> {
       else next.phase = macro === 'YYACCEPT' ? 'accept' : 'abort';
     }
     if (next.phase === 'parse')
-      this.push(next, automaton.next(next.stack.state, lhs), lhs, { rule, value, location });
+      push(next, automaton.next(next.stack.state, lhs), lhs, { rule, value, location });
     return { kind: 'reduce', rule, macros, doubts };
   }
 
@@ -270,6 +207,10 @@ export class LrMachine implements Machine<Configuration, Step> {
   }
 
   private beginRecovery(next: Draft, phase: 'discard' | 'unwind'): void {
+    if (this.setup.recovery === 'panic') {
+      next.phase = 'unwind';
+      return;
+    }
     let recovers = this.setup.recovery !== 'none';
     if (recovers && this.setup.table.grammar.convention === 'textbook') {
       let frame: Frame | undefined = next.stack;
@@ -281,10 +222,8 @@ export class LrMachine implements Machine<Configuration, Step> {
   }
 
   private discard(next: Draft): Move {
-    const { symbol, span } = required(next.lookahead, 'lookahead');
-    if (symbol === END) return this.end(next, 'abort');
-    next.consumedAt = span.start;
-    next.lookahead = undefined;
+    if (next.lookahead?.symbol === END) return end(next, 'abort');
+    const { symbol } = consume(next);
     next.phase = 'unwind';
     return { kind: 'discard', symbol };
   }
@@ -293,39 +232,15 @@ export class LrMachine implements Machine<Configuration, Step> {
     const { state, symbol, below } = next.stack;
     const target = this.shiftOfError(state);
     if (target !== undefined) {
-      this.push(next, target, ERROR, { location: next.lookahead?.location });
+      push(next, target, ERROR, { location: next.lookahead?.location });
       next.isVetted = false;
       next.anchor = next.stack;
       next.phase = 'parse';
       next.shiftedError = true;
       return { kind: 'shift', symbol: ERROR };
     }
-    if (!below) return this.end(next, 'abort');
-    this.pop(next, 1);
+    if (!below) return end(next, 'abort');
+    pop(next, 1);
     return { kind: 'pop', symbol };
   }
-
-  private end(next: Draft, kind: 'accept' | 'abort'): Move {
-    if (kind === 'abort') next.outcome = 'aborted';
-    else next.outcome = next.reports || next.shiftedError ? 'recovered' : 'accepted';
-    return { kind };
-  }
-}
-
-export function freshSetup(table: ParseTable, input: Input, recovery: Recovery): Setup {
-  return { table, input, recovery, edits: new Map(), forks: new Map(), answers: new Map() };
-}
-
-export function lrTimeline(setup: Setup): LrTimeline {
-  return new Timeline(new LrMachine(setup));
-}
-
-/** The tokens that have been neither shifted nor discarded, up to and including the end mark. */
-export function* remainingTokens({ edits }: Setup, { lookahead, place }: Configuration): Generator<Token> {
-  if (lookahead) yield lookahead;
-  if (lookahead?.symbol !== END) yield* tokensFrom(place, edits);
-}
-
-export function nextToken({ edits }: Setup, { lookahead, place }: Configuration): Token {
-  return lookahead ?? readEdited(place, edits).token;
 }

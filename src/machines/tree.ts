@@ -1,10 +1,10 @@
 import type { RuleId } from '../base/ids';
 import type { Grammar } from '../grammar/grammar';
 import { topFrames, type Frame, type Step } from './configuration';
-import type { LrTimeline } from './lr';
+import type { ParseTimeline } from './setup';
 
 /** The subtrees of a frame are the handle of the step that pushed it, so no tree is ever stored. */
-export function childrenOf(grammar: Grammar, timeline: LrTimeline, frame: Frame): Frame[] {
+export function childrenOf(grammar: Grammar, timeline: ParseTimeline, frame: Frame): Frame[] {
   if (frame.rule === undefined) return [];
   return topFrames(timeline.configuration(frame.step).stack, grammar.rules[frame.rule].rhs.length);
 }

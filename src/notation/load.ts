@@ -21,7 +21,7 @@ const PLAIN_RULE = new RegExp(`${HEAD}[:=]`, 'mu');
 
 /** The notation is told from the content alone. */
 export function detectNotation(text: string): Notation | undefined {
-  if (/^\s*%(?:lex\s|ebnf|options\s)/m.test(text)) return 'jison';
+  if (/^\s*%(?:lex\s|ebnf|options\s)/m.test(text) && text.includes('%%')) return 'jison';
   if (/^\s*%[%{]/m.test(text)) return 'yacc';
   const bare = withoutComments(text);
   if (ARROW_RULE.test(bare)) return 'textbook';

@@ -31,7 +31,10 @@ export function controlName(input: string, key: Key): string | undefined {
 }
 
 function inPrompt(store: Store, prompt: Prompt, key: string): void {
-  if (key === 'Esc' || key === 'Ctrl-C') return store.update({ prompt: undefined });
+  if (key === 'Esc' || key === 'Ctrl-C') {
+    store.update({ prompt: undefined });
+    return prompt.cancel?.();
+  }
   if (key !== 'Enter') return store.update({ prompt: editPrompt(prompt, key) });
   prompt.submit(prompt.before + prompt.after);
   if (store.ui.prompt === prompt) store.update({ prompt: undefined });

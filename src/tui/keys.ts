@@ -1,5 +1,4 @@
 import { groupBy } from '../base/collections';
-import { byToken, goTo } from '../debugger/motion';
 import { TABS, type Hint } from '../views/frame';
 import type { MenuEntry } from '../views/menu';
 import type { Tab } from '../views/tab';
@@ -12,8 +11,8 @@ import { fit, line, piece, strong } from '../views/text/line';
 import { cycleTab, follow, goBack, moveSelection, pageHeight, search } from './commands/browse';
 import { COMMANDS, askCommand } from './commands/command-line';
 import { deleteToken, editInput, injectError, insertTokens, replaceToken, undo } from './commands/input';
-import { chooseMethod } from './commands/method';
-import { changePace, continueRun, step, togglePlay, travel } from './commands/motion';
+import { chooseMethod, chooseRival } from './commands/method';
+import { changePace, togglePlay, travel } from './commands/motion';
 import { openPicker } from './commands/picker';
 import type { Store } from './store';
 import { compareTab } from '../views/tabs/compare';
@@ -25,6 +24,8 @@ import { breakOnSelection, listBreakpoints } from './commands/breakpoints';
 import { showOrigin, toggleLexer } from './commands/lexer';
 import { saveReplay } from './commands/replay';
 import { explainError, jumpToBlame, shrinkInput, tryBestRepair } from './commands/errors';
+import { buildTab } from '../views/tabs/build';
+import { chooseTransformation, quiz } from './commands/course';
 
 export interface Binding {
   readonly group: string;
@@ -66,14 +67,14 @@ const keepsPlaying = true;
 // prettier-ignore
 export const BINDINGS: readonly Binding[] = [
   ...group('Moving through the parse', [
-    ['→ n Space', 'Step', (store) => step(store, 1), hint('→', 'step', parseTab, compareTab, ...LISTS)],
-    ['← p', 'Rewind', (store) => step(store, -1), hint('←', 'rewind', parseTab, treeTab, compareTab)],
-    [']', 'To the next token shifted', (store) => travel(store, 1, byToken)],
-    ['[', 'To the previous token shifted', (store) => travel(store, -1, byToken)],
-    ['g Home', 'To the start', (store) => travel(store, -1, (session) => goTo(session, 0))],
-    ['G End', 'To the end', (store) => travel(store, 1, (session) => goTo(session, Infinity))],
-    ['c', 'Continue to a breakpoint, an error or a conflict', (store) => continueRun(store, 1), hint('c', 'continue', parseTab)],
-    ['C', 'Continue backwards', (store) => continueRun(store, -1)],
+    ['→ n Space', 'Step', (store) => travel(store, 1, 'step'), hint('→', 'step', parseTab, buildTab, compareTab, ...LISTS)],
+    ['← p', 'Rewind', (store) => travel(store, -1, 'step'), hint('←', 'rewind', parseTab, buildTab, treeTab, compareTab)],
+    [']', 'To the next token shifted; in Build, the next round, state or row', (store) => travel(store, 1, 'token')],
+    ['[', 'To the previous token shifted', (store) => travel(store, -1, 'token')],
+    ['g Home', 'To the start', (store) => travel(store, -1, 'end')],
+    ['G End', 'To the end', (store) => travel(store, 1, 'end')],
+    ['c', 'Continue to a breakpoint, an error or a conflict', (store) => travel(store, 1, 'stop'), hint('c', 'continue', parseTab)],
+    ['C', 'Continue backwards', (store) => travel(store, -1, 'stop')],
     ['b', 'Set or remove a breakpoint on what is selected', breakOnSelection, hint('b', 'break', grammarTab)],
     ['B', 'List the breakpoints', (store) => listBreakpoints(store)],
     ['a', 'Play by itself, or pause', togglePlay, { keepsPlaying }],
@@ -87,7 +88,7 @@ export const BINDINGS: readonly Binding[] = [
     ['r', 'Replace the lookahead', replaceToken],
     ['e', 'Edit the whole input', editInput, hint('e', 'input', parseTab)],
     ['L', 'Read the input with the lexer, or as token names', toggleLexer],
-    ['m', 'Change method, keeping the place in the input', chooseMethod, hint('m', 'method', parseTab)],
+    ['m', 'Change method or recovery, keeping the place in the input', chooseMethod, hint('m', 'method', parseTab)],
     ['f', 'Fork: take another action of this cell, or another path of its code', fork, hint('f', 'fork', conflictsTab, compareTab)],
     ['u', 'Undo the last change', undo, hint('u', 'undo', parseTab, compareTab)],
   ]),
@@ -97,9 +98,9 @@ export const BINDINGS: readonly Binding[] = [
     ['↑ k', 'Select the row above', (store) => moveSelection(store, -1, 0), hint('↑↓', 'select', conflictsTab, ...LISTS)],
     ['↓ j', 'Select the row below', (store) => moveSelection(store, 1, 0)],
     ['PgUp PgDn', 'A page up or down', (store, key) => moveSelection(store, pageHeight(store) * (key === 'PgUp' ? -1 : 1), 0)],
-    ['h l', 'The column or pane to the left or right', (store, key) => moveSelection(store, 0, key === 'h' ? -1 : 1), hint('h l', 'sideways', tableTab, statesTab, grammarTab)],
+    ['h l', 'The column or pane to the left or right', (store, key) => moveSelection(store, 0, key === 'h' ? -1 : 1), hint('h l', 'sideways', buildTab, tableTab, statesTab, grammarTab)],
     ['Enter', 'Follow the selection to its state or step', follow, hint('Enter', 'follow', tableTab, statesTab, treeTab)],
-    ['y', 'Why is this here? For a cell, an item or a lookahead', why, hint('y', 'why', tableTab, statesTab)],
+    ['y', 'Why is this here? For a cell, an item, a lookahead or a set member', why, hint('y', 'why', buildTab, tableTab, statesTab)],
     ['v', 'Show the lexer rule and mode that made the lookahead', showOrigin],
     ['/', 'Search this view', search, hint('/', 'search', ...LISTS)],
     [':', `Command: ${COMMANDS.map(({ usage }) => usage).join(', ')}`, askCommand],
@@ -118,9 +119,14 @@ export const BINDINGS: readonly Binding[] = [
     ['s', 'Search longer for an ambiguity', searchLonger],
     ['t', 'Show the cells that precedence settled, or the conflicts', toggleSettled, hint('t', 'settled', conflictsTab)],
   ]),
+  ...group('For a course', [
+    ['M', 'Compare with another method, in lockstep', chooseRival, hint('M', 'methods', compareTab)],
+    ['T', 'Transform the grammar, step by step', chooseTransformation, hint('T', 'transform', grammarTab)],
+    ['Q', 'Quiz: type each action before it is shown', quiz],
+  ]),
   ...group('The program', [
     ['w', 'Save a replay file', saveReplay],
-    ['o', 'Open one of the bundled grammars', openPicker],
+    ['o', 'Open a lesson, or one of the bundled grammars', openPicker],
     ['?', 'Help', openHelp, hint('?', 'help', ...TABS)],
     ['q Ctrl-C', 'Quit', quit, hint('q', 'quit', ...TABS)],
   ]),

@@ -25,8 +25,13 @@ function guard(terminal: Terminal): void {
 }
 
 /** Runs the debugger until the user quits. `begin` puts the first thing on its screen. */
-export function launch(workspace: Workspace, palette: Palette, begin: (store: Store) => void): Promise<void> {
-  const terminal = new Terminal();
+export function launch(
+  workspace: Workspace,
+  palette: Palette,
+  isAscii: boolean,
+  begin: (store: Store) => void,
+): Promise<void> {
+  const terminal = new Terminal(isAscii);
   return new Promise<void>((quit, crash) => {
     const host: Host = {
       quit,

@@ -4,6 +4,7 @@ export interface Question {
   readonly label: string;
   /** A refusal keeps the prompt open, with what was typed. */
   readonly submit: (text: string) => void;
+  readonly cancel?: () => void;
   /** The words that Tab can complete. */
   readonly words?: readonly string[];
   readonly hint?: Line;

@@ -1,11 +1,13 @@
 import { footerRow, headerRow, tabsRow, type Hint } from '../views/frame';
 import { renderMenu, type Menu } from '../views/menu';
-import { atMost, wrap } from '../views/text/layout';
+import { atMost, box, wrap } from '../views/text/layout';
 import { cut, dim, joined, line, piece, strong, type Line, type Size } from '../views/text/line';
 import { hintsFor } from './keys';
 import { completions, type Prompt } from './prompt';
 import { focusOf, type Ui } from './store';
 import { brokenPane } from '../views/panes/broken';
+import type { Session } from '../debugger/session';
+import { METHOD_TITLES, isLr } from '../tables/method';
 
 const SMALLEST: Size = { width: 40, height: 14 };
 const MOST_MESSAGE_ROWS = 3;
@@ -31,24 +33,60 @@ function promptHint(prompt: Prompt): Line {
   );
 }
 
+/** The step of the construction or transformation on screen, if there is one. */
+function reelPlace(ui: Ui, session: Session): { step: number; length: number } | undefined {
+  const focus = focusOf(ui, session);
+  const reel = ui.tab.reel?.(session, focus);
+  return reel && { step: focus.step ?? 0, length: reel.length };
+}
+
+/** The latest caption so far. It always takes two rows, so that the view does not jump. */
+function captionRows(ui: Ui): Line[] {
+  const { lesson, session, tab, menu, size } = ui;
+  if (!session || menu || lesson?.timeline !== session.timeline || lesson.tab !== tab) return [];
+  if (lesson.column !== undefined && lesson.column !== focusOf(ui, session).column) return [];
+  const now = reelPlace(ui, session)?.step ?? session.position;
+  const [step, text] = [...lesson.captions].findLast(([each]) => each <= now) ?? [];
+  const rows = atMost(wrap(piece(text ?? '', step === now ? 'strong' : 'dim'), size.width - 4), {
+    width: size.width - 4,
+    height: MOST_MESSAGE_ROWS,
+  });
+  return [rows[0], rows.at(1), ...rows.slice(2)].map((row) => line(piece(' ┃ ', 'accent'), row));
+}
+
+function viewRows(ui: Ui, session: Session, size: Size): Line[] {
+  const { tab } = ui;
+  const { method } = session.loaded;
+  if (!tab.needsLr || isLr(method)) return tab.render(session, focusOf(ui, session), size);
+  return box(
+    tab.title,
+    wrap(
+      `This view shows an LR automaton, and ${METHOD_TITLES[method]} has none. The Table view has its conflicts, and m changes method.`,
+      size.width - 4,
+    ),
+    size,
+  );
+}
+
 /** The rows between the view and the footer. */
-function noticeRows({ progress, message, prompt, size }: Ui): Line[] {
+function noticeRows(ui: Ui): Line[] {
+  const { progress, message, prompt, size } = ui;
   const width = size.width - 2;
   if (progress) return [line(' ', piece(`${progress} …`, 'accent'), dim('  Esc cancels'))];
   if (message)
     return atMost(wrap(message, width), { width, height: MOST_MESSAGE_ROWS }).map((row) => line(' ', row));
-  return prompt ? [line(' ', promptHint(prompt))] : [];
+  return prompt ? [line(' ', promptHint(prompt))] : captionRows(ui);
 }
 
 function bodyRows(ui: Ui, size: Size): Line[] {
-  const { session, menu, tab, broken } = ui;
+  const { session, menu, broken } = ui;
   const covering = menu ? renderMenu(menu, size) : broken ? brokenPane(broken, size) : [];
   const height = size.height - covering.length;
   if (!session || height < 10) {
-    const behind = session && height > 0 ? tab.render(session, focusOf(ui, session), size) : [];
+    const behind = session && height > 0 ? viewRows(ui, session, size) : [];
     return [...Array.from({ length: height }, (_, i) => behind[i] ?? []), ...covering];
   }
-  const rows = tab.render(session, focusOf(ui, session), { ...size, height });
+  const rows = viewRows(ui, session, { ...size, height });
   return [...Array.from({ length: height }, (_, i) => rows[i] ?? []), ...covering];
 }
 
@@ -62,8 +100,12 @@ export function renderScreen(ui: Ui): Line[] {
       Math.max(0, height - 1),
     );
   }
+  const place = session && reelPlace(ui, session);
   const top = session
-    ? [headerRow(session, ui.isPlaying, width), tabsRow(session, ui.tab, width)]
+    ? [
+        headerRow(session, ui.isPlaying, width, place && `${place.step}/${place.length}`),
+        tabsRow(session, ui.tab, width),
+      ]
     : [line(' ', strong('lrstep'), dim(' · step through a parser. For a grammar of your own: lrstep FILE'))];
   const notice = noticeRows(ui);
   const body = bodyRows(ui, { width, height: height - top.length - notice.length - 1 });

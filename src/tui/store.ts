@@ -4,10 +4,11 @@ import type { Session } from '../debugger/session';
 import type { Workspace } from '../debugger/workspace';
 import { TABS } from '../views/frame';
 import type { Menu } from '../views/menu';
-import type { Focus, Tab, Target } from '../views/tab';
+import type { Focus, Reel, Tab, Target } from '../views/tab';
 import { line, piece, type Line, type Part, type Size } from '../views/text/line';
 import { startJob, type Job } from './jobs';
 import type { Prompt, Question } from './prompt';
+import type { Lesson } from '../debugger/lesson';
 
 /** Everything that is on the screen. */
 export interface Ui {
@@ -25,6 +26,12 @@ export interface Ui {
   readonly query?: string;
   /** The errors of a grammar file that no longer loads. The session is the last good one. */
   readonly broken?: readonly Diagnostic[];
+  /** With the run and the view that its captions belong to. */
+  readonly lesson?: Lesson & {
+    readonly timeline: Session['timeline'];
+    readonly tab: Tab;
+    readonly column?: number;
+  };
   readonly isPlaying: boolean;
   /** Milliseconds for a step of autoplay. */
   readonly pace: number;
@@ -92,6 +99,10 @@ export class Store {
 
   get focus(): Focus {
     return focusOf(this.ui, this.session);
+  }
+
+  get reel(): Reel | undefined {
+    return this.ui.tab.reel?.(this.session, this.focus);
   }
 
   get target(): Target {

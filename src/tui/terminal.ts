@@ -3,6 +3,7 @@ import { openSync, writeSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
 import { Refusal } from '../base/diagnostic';
 import type { Size } from '../views/text/line';
+import { inAscii } from '../views/text/paint';
 
 /** The alternate screen, no cursor, no wrapping, and pastes in brackets; then the reverse. */
 const ENTER = '\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h';
@@ -29,6 +30,10 @@ export class Terminal extends EventEmitter {
   private frame: string[] = [];
   private shown: string[] = [];
   private isOurs = false;
+
+  constructor(private readonly isAscii: boolean) {
+    super();
+  }
 
   get size(): Size {
     return { width: process.stdout.columns || 80, height: process.stdout.rows || 24 };
@@ -75,7 +80,7 @@ export class Terminal extends EventEmitter {
   }
 
   write(frame: string): boolean {
-    this.frame = frame.split('\n');
+    this.frame = (this.isAscii ? inAscii(frame) : frame).split('\n');
     if (!this.isOurs) return true;
     let changes = '';
     for (let row = 0; row < this.size.height; row++) {

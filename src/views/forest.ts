@@ -2,10 +2,12 @@ import { maximum, sum } from '../base/collections';
 import { configurationOf, type Session } from '../debugger/session';
 import { END, isTerminal, nameOf } from '../grammar/grammar';
 import { emptyOf } from '../grammar/spelling';
-import { topFrames, type Frame } from '../machines/configuration';
+import { topFrames, writtenSoFar, type Frame } from '../machines/configuration';
 import { childrenOf } from '../machines/tree';
 import { symbolPiece } from './phrases';
 import { cut, dim, line, piece, restyled, spaces, widthOf, type Line, type Piece } from './text/line';
+import type { SymbolId } from '../base/ids';
+import { isTopDown } from '../tables/method';
 
 /** A node of a tree to be drawn. */
 export interface Branch {
@@ -14,6 +16,7 @@ export interface Branch {
 }
 
 export interface Grown extends Branch {
+  label: Line;
   readonly frame?: Frame;
   readonly children: Grown[];
   /** Its children are left out. */
@@ -22,7 +25,7 @@ export interface Grown extends Branch {
 
 const MOST_ROOTS = 200;
 
-function labelOf({ loaded: { grammar } }: Session, { symbol, token }: Frame): Line {
+function labelOf({ loaded: { grammar } }: Session, { symbol, token }: Pick<Frame, 'symbol' | 'token'>): Line {
   const name = symbolPiece(grammar, symbol);
   if (token?.slot !== undefined) return restyled(name, 'injected');
   if (!isTerminal(grammar, symbol)) return restyled(name, 'accent');
@@ -33,9 +36,37 @@ function labelOf({ loaded: { grammar } }: Session, { symbol, token }: Frame): Li
   return line(name, token && symbol !== END && !obvious && cut(dim(` ${token.text.slice(0, 40)}`), 20));
 }
 
+/** A top-down tree grows from the root; what is still to be expanded or matched is dim. */
+function topDownTree(session: Session, most: number): Grown {
+  const { grammar } = session.loaded;
+  const pending = (symbol: SymbolId): Grown => ({
+    label: line(dim(nameOf(grammar, symbol))),
+    children: [],
+    folded: false,
+  });
+  const root = pending(grammar.rules[0].rhs[0]);
+  const goals = [root];
+  for (const [index, { rule, token, skipped }] of writtenSoFar(configurationOf(session).written).entries()) {
+    const node = goals.pop() ?? root;
+    if (index === most) return { ...root, label: line(root.label, dim(' (the beginning)')) };
+    if (skipped !== undefined) node.label = restyled(node.label, 'deleted');
+    else
+      node.label = token ? labelOf(session, { symbol: token.symbol, token }) : restyled(node.label, 'accent');
+    const children = rule === undefined ? [] : grammar.rules[rule].rhs.map(pending);
+    node.children.push(
+      ...(rule !== undefined && children.length === 0
+        ? [{ ...node, label: line(dim(emptyOf(grammar))), children: [] }]
+        : children),
+    );
+    goals.push(...children.toReversed());
+  }
+  return root;
+}
+
 /** The trees on the stack. Beyond `most` nodes the oldest subtrees stay folded, so any input is quick to show. */
 export function forestOf(session: Session, most: number): Grown[] {
   const { grammar } = session.loaded;
+  if (isTopDown(session.setup.method)) return [topDownTree(session, most)];
   const grow = (frame: Frame): Grown => ({
     frame,
     label: labelOf(session, frame),

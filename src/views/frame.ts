@@ -10,6 +10,7 @@ import { treeTab } from './tabs/tree';
 import { cut, dim, joined, line, piece, selected, spread, strong, widthOf, type Line } from './text/line';
 import { compareTab } from './tabs/compare';
 import { conflictsTab } from './tabs/conflicts';
+import { buildTab } from './tabs/build';
 
 export const TABS: readonly Tab[] = [
   parseTab,
@@ -19,18 +20,23 @@ export const TABS: readonly Tab[] = [
   grammarTab,
   treeTab,
   compareTab,
+  buildTab,
 ];
 
+/** `steps` are those of the parse, unless the view has its own. */
 export function headerRow(
-  { loaded, timeline, position, isUnsaved }: Session,
+  session: Session,
   isPlaying: boolean,
   width: number,
+  steps = `${session.position}/${session.timeline.length ?? '?'}`,
 ): Line {
+  const { loaded, isUnsaved, quiz } = session;
   const progress = line(
     isPlaying && piece('playing  ', 'accent'),
-    `step ${position}/${timeline.length ?? '?'} `,
+    quiz && piece(`quiz ${quiz.right}/${quiz.asked}  `, 'accent'),
+    `step ${steps} `,
   );
-  const summary = line(dim(' · '), tableSummary(loaded.table));
+  const summary = line(dim(' · '), tableSummary(loaded));
   const name = loaded.grammar.source.name.replace(/.*[/\\]/, '');
   const title = cut(
     strong(isUnsaved ? `${name}*` : name),
@@ -43,7 +49,7 @@ export function tabsRow({ loaded, breakpoints }: Session, current: Tab, width: n
   const tabs = TABS.map((tab, i) =>
     tab === current ? selected(`[${i + 1} ${tab.title}]`) : line(dim(`${i + 1} `), tab.title),
   );
-  const row = line(' ', joined(tabs, '  '));
+  const row = line(' ', joined(tabs, width < 90 ? ' ' : '  '));
   const notes = loaded.diagnostics.filter(({ code }) => code !== 'conflicts').length;
   const hint = line(notes > 0 && dim(`${count(notes, 'note')} in Grammar `));
   const marks = line(breakpoints.length > 0 && piece(`●${breakpoints.length} `, 'error'));

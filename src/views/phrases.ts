@@ -7,10 +7,13 @@ import { DOT, arrowOf, emptyOf, inListedOrder } from '../grammar/spelling';
 import type { Outcome, Step } from '../machines/configuration';
 import type { Action } from '../tables/action';
 import { stateName } from '../tables/merges';
-import { METHOD_TITLES } from '../tables/method';
+import { METHOD_TITLES, isLr } from '../tables/method';
 import { conflictSummary } from '../tables/review';
 import { countConflicts, type ParseTable } from '../tables/table';
 import { dim, joined, line, piece, type Line, type Piece, type Style } from './text/line';
+import type { Loaded } from '../debugger/loading';
+import { predictiveTable } from '../tables/predictive';
+import { relationsOf } from '../tables/relations';
 
 export const ACTION_STYLES: Readonly<Record<Action['kind'], Style>> = {
   shift: 'shift',
@@ -79,6 +82,10 @@ export function actionLine(table: ParseTable, action: Action): Line {
 
 /** A step in a word or two, as the ACTION column has it. */
 export function stepPiece(table: ParseTable, { kind, symbol, rule, reported, after }: Step): Piece {
+  if (kind === 'expand') return piece(`expand ${rule}`, 'reduce');
+  // Only an LR parser leaves state 0.
+  if (kind === 'match' || (kind === 'shift' && after.stack.state === 0)) return piece(kind, 'shift');
+  if (kind === 'call' || kind === 'return' || kind === 'evaluate') return piece(kind, 'accent');
   if (kind === 'shift')
     return symbol === ERROR
       ? piece('shift error', 'warning')
@@ -107,7 +114,17 @@ export function outcomePiece(outcome: Outcome): Piece {
 }
 
 /** "LALR(1) · 12 states · no conflicts" */
-export function tableSummary(table: ParseTable): Line {
+export function tableSummary({ method, table, grammar }: Pick<Loaded, 'method' | 'table' | 'grammar'>): Line {
+  if (!isLr(method)) {
+    const cells =
+      method === 'operator'
+        ? [...relationsOf(grammar).values()].flatMap((row) =>
+            [...row.values()].filter(({ isConflict }) => isConflict),
+          )
+        : predictiveTable(grammar).conflicts;
+    const clashes = cells.length > 0 ? piece(count(cells.length, 'conflict'), 'warning') : 'no conflicts';
+    return line(METHOD_TITLES[method], method !== 'backtrack' && line(dim(' · '), clashes));
+  }
   const conflicts = piece(
     conflictSummary(countConflicts(table.conflicts)),
     table.conflicts.length > 0 ? 'warning' : undefined,

@@ -10,6 +10,16 @@ export interface Focus {
   readonly column: number;
   /** The row within a pane of details. */
   readonly detail?: number;
+  /** In a view that has steps of its own. */
+  readonly step?: number;
+}
+
+/** The steps of a construction or a transformation, which the keys for the parse play while it is on screen. */
+export interface Reel {
+  /** The number of its last step. */
+  readonly length: number;
+  /** The steps of one round, state or row have one chapter. */
+  chapter(step: number): number | string;
 }
 
 /** What is selected, for the keys that act on it. */
@@ -28,9 +38,12 @@ export interface Target {
 /** One of the debugger's views: pure functions of the session and the selection. */
 export interface Tab {
   readonly title: string;
+  /** It shows an LR automaton, which other methods do not have. */
+  readonly needsLr?: boolean;
   /** The selection while the view follows the parse. */
   home(session: Session, previous?: Focus): Focus;
   move(session: Session, focus: Focus, rows: number, columns: number): Focus;
+  reel?(session: Session, focus: Focus): Reel | undefined;
   target(session: Session, focus: Focus): Target;
   /** The next selection whose text passes a test, going round the end. */
   search?(session: Session, focus: Focus, matches: (text: string) => boolean): Focus | undefined;

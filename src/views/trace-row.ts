@@ -1,9 +1,10 @@
 import { END, nameOf } from '../grammar/grammar';
 import type { Configuration, Frame } from '../machines/configuration';
-import { remainingTokens, type Setup } from '../machines/lr';
+import { remainingTokens, type Setup } from '../machines/setup';
 import { stateName } from '../tables/merges';
 import { symbolPiece } from './phrases';
 import { cut, dim, joined, piece, widthOf, type Line, type Piece } from './text/line';
+import { isLr, isTopDown } from '../tables/method';
 
 /** As many whole words as fit, and … if there are more: half a state number would be a wrong one. */
 function wholeWords(words: Iterable<Piece>, width: number): Line[] {
@@ -31,7 +32,17 @@ function* remaining(setup: Setup, configuration: Configuration): Generator<Piece
   }
 }
 
-/** The STACK, SYMBOLS and INPUT cells of a trace, each at most as wide as asked. */
+export function traceHeadings({ method }: Setup): string[] {
+  if (isTopDown(method)) return ['MATCHED', method === 'descent' ? 'CALLS' : 'STACK', 'INPUT'];
+  return ['STACK', method === 'operator' ? 'POSTFIX' : 'SYMBOLS', 'INPUT'];
+}
+
+/** The tokens that have been matched or put out, the latest first. */
+function* writtenTokens({ written }: Configuration): Generator<Piece> {
+  for (let entry = written; entry; entry = entry.earlier) if (entry.token) yield piece(entry.token.text);
+}
+
+/** The three cells of a trace, each at most as wide as asked. */
 export function traceCells(setup: Setup, configuration: Configuration, widths: readonly number[]): Line[] {
   const { table } = setup;
   const states = fromTop(configuration.stack, ({ state }) => piece(stateName(table, state)));
@@ -39,9 +50,17 @@ export function traceCells(setup: Setup, configuration: Configuration, widths: r
     configuration.stack,
     ({ symbol, below }) => below && symbolPiece(table.grammar, symbol),
   );
+  const { method } = setup;
+  const [first, second] = isLr(method)
+    ? [states, symbols]
+    : isTopDown(method)
+      ? [writtenTokens(configuration), symbols]
+      : [symbols, writtenTokens(configuration)];
+  // The stack of what is still to be read has its top on the left, in line with the input.
+  const isGoals = method === 'll1' || method === 'backtrack';
   return [
-    wholeWords(states, widths[0]).reverse(),
-    wholeWords(symbols, widths[1]).reverse(),
+    wholeWords(first, widths[0]).reverse(),
+    isGoals ? wholeWords(second, widths[1]) : wholeWords(second, widths[1]).reverse(),
     wholeWords(remaining(setup, configuration), widths[2]),
   ].map((words) => joined(words, ' '));
 }

@@ -6,8 +6,8 @@ import { loaded, parsed } from '../support/product';
 import { random, randomGrammar, seeds } from '../support/random';
 import { describeWith } from '../support/reference';
 
-const cells = (table) =>
-  parsed(tableJson(table)).states.map((state) => ({
+const cells = (built) =>
+  parsed(tableJson(built)).states.map((state) => ({
     actions: state.actions,
     default: state.default,
     gotos: state.gotos,
@@ -16,7 +16,7 @@ const cells = (table) =>
 describeWith(['bison'], 'tables against Bison', () => {
   it.each(seeds(60))('LALR has the same states, numbers and cells for seed %i', (seed) => {
     const grammar = randomGrammar(seed, { recovery: seed % 2 === 0 });
-    expect(cells(loaded(grammar).table), grammar).toEqual(bisonStates(grammar));
+    expect(cells(loaded(grammar)), grammar).toEqual(bisonStates(grammar));
   });
 
   it.each(seeds(30))('canonical LR has as many states for seed %i', (seed) => {

@@ -5,7 +5,7 @@ import { countConflicts } from '../../src/tables/table';
 import { loaded, parsed } from '../support/product';
 
 it('numbers the SLR table of the expression grammar as textbooks do', () => {
-  const { states } = parsed(tableJson(loaded('expr', { method: 'slr' }).table));
+  const { states } = parsed(tableJson(loaded('expr', { method: 'slr' })));
   expect(states).toHaveLength(12);
   expect(states[0]).toMatchObject({ actions: { id: 's5', '(': 's4' }, gotos: { E: 1, T: 2, F: 3 } });
   expect(states[1].actions).toEqual({ '+': 's6', $: 'acc' });

@@ -7,14 +7,30 @@ import { sampleSentence } from '../../explain/sample';
 import { spellAll } from '../../lexer/words';
 import { conflictsAreExpected } from '../../tables/review';
 import type { Store } from '../../tui/store';
-import { paletteFor } from '../output';
+import { paletteFor, withProgress } from '../output';
 import { exampleOf, type Request, type Status } from '../request';
 import { openRequested } from '../session';
 import { workspace } from '../workspace';
 import { trace } from './input';
+import { dirname, join } from 'node:path';
+import { openLesson, readLesson } from '../../debugger/lesson';
+import { isLr } from '../../tables/method';
+import { readBundled } from '../bundled';
+import { isFile, readSource } from '../files';
+
+/** A lesson's grammar is a file beside it, or a bundled one. */
+async function lessonOpening(path: string): Promise<(store: Store) => void> {
+  const lesson = readLesson(readSource(path));
+  const read = (name: string): Source =>
+    isFile(join(dirname(path), name)) ? readSource(join(dirname(path), name)) : readBundled(name);
+  const session = withProgress(openLesson(lesson, read));
+  const { startLesson } = await import('../../tui/commands/course');
+  return (store) => startLesson(store, lesson, session);
+}
 
 async function opening(request: Request): Promise<(store: Store) => void> {
   if (request.grammar === undefined) return (await import('../../tui/commands/picker')).openPicker;
+  if (request.grammar.endsWith('.lesson')) return lessonOpening(request.grammar);
   const sample = ({ grammar, table }: Loaded, lexer: Source | undefined): Feed => {
     const known = exampleOf(request)?.inputs[0].text;
     const text = new Source(TYPED_INPUT, known ?? spellAll(grammar, sampleSentence(table)));
@@ -28,7 +44,9 @@ async function opening(request: Request): Promise<(store: Store) => void> {
       .slice(0, 1)
       .map(({ message }) => `Note: ${message}.`),
     ...remarks,
-    ...(conflictsAreExpected(diagnostics) ? [] : ['4 explains the conflicts.']),
+    ...(conflictsAreExpected(diagnostics) || !isLr(session.loaded.method)
+      ? []
+      : ['4 explains the conflicts.']),
   ];
   return (store) => {
     store.show(session);
@@ -39,12 +57,14 @@ async function opening(request: Request): Promise<(store: Store) => void> {
 export async function debug(request: Request): Promise<Status> {
   const palette = paletteFor(process.stdout);
   if (palette === 'none' || request.format !== undefined) {
-    if (request.grammar !== undefined) return trace(request);
-    throw new Refusal('the picker needs a terminal; lrstep --help lists the commands that print');
+    if (request.grammar !== undefined && !request.grammar.endsWith('.lesson')) return trace(request);
+    throw new Refusal(
+      'the picker and the lessons need a terminal; lrstep --help lists the commands that print',
+    );
   }
   const begin = await opening(request);
   const { launch } = await import('../../tui/launch');
-  await launch(workspace, palette, begin);
+  await launch(workspace, palette, request.ascii ?? false, begin);
   // Ink and any search in the background would keep the process alive.
   process.exit(0);
 }

@@ -15,13 +15,25 @@ import { conflictsReport } from '../../views/reports/conflicts';
 import { lexerFor, lexerSource } from '../../debugger/feed';
 import { reviewLexer } from '../../lexer/scanner/review';
 import { readSource } from '../files';
+import { automatonDot, neighbourhood } from '../../export/graph';
+import { METHOD_TITLES, isLr } from '../../tables/method';
+import type { ParseTable } from '../../tables/table';
+import { sheetOf, sheetRows } from '../../views/sheet';
 
 /** Every command says where the file was read by a guess; the warnings are left to `check`. */
-export function printGuesses({ diagnostics }: Loaded): void {
+export function printGuesses({ diagnostics }: Pick<Loaded, 'diagnostics'>): void {
   printDiagnostics(
     diagnostics.filter(({ code }) => code === 'reading'),
     (note) => note,
   );
+}
+
+function lrTable({ method, table }: Loaded): ParseTable {
+  if (!isLr(method))
+    throw new Refusal(
+      `${METHOD_TITLES[method]} has no LR automaton; lrstep table and lrstep check show its table and its conflicts`,
+    );
+  return table;
 }
 
 export async function check(request: Request): Promise<Status> {
@@ -36,44 +48,41 @@ export async function check(request: Request): Promise<Status> {
     diagnostics: [...diagnostics, ...(lexer ? reviewLexer(lexerFor(grammar, lexer)) : [])],
   };
   printDiagnostics(loaded.diagnostics, (diagnostic) => diagnostic);
-  await answer(
-    request.format,
-    () => checkReport(loaded),
-    () => checkJson(loaded),
-  );
+  await answer(request, { text: () => checkReport(loaded), json: () => checkJson(loaded) });
   return conflictsAreExpected(loaded.diagnostics) ? 0 : 1;
 }
 
 export async function table(request: Request): Promise<Status> {
   const loaded = loadRequested(request);
   printGuesses(loaded);
-  await answer(
-    request.format,
-    () => tableReport(loaded.table),
-    () => tableJson(loaded.table),
-  );
+  await answer(request, {
+    text: () => tableReport(loaded),
+    json: () => tableJson(loaded),
+    rows: () => sheetRows(sheetOf(loaded)),
+    dot: () => automatonDot(lrTable(loaded), range(loaded.table.size)),
+  });
   return 0;
 }
 
 export async function states(request: Request): Promise<Status> {
   const loaded = loadRequested(request);
-  const { table } = loaded;
+  const table = lrTable(loaded);
   const one = request.state === undefined ? undefined : stateNamed(table, request.state);
   if (request.state !== undefined && one === undefined)
     throw new Refusal(`there is no state ${request.state}; the table has ${table.size}`);
   const shown = one === undefined ? range(table.size) : [one];
   printGuesses(loaded);
-  await answer(
-    request.format,
-    () => statesReport(table, shown),
-    () => statesJson(table, shown),
-  );
+  await answer(request, {
+    text: () => statesReport(table, shown),
+    json: () => statesJson(table, shown),
+    dot: () => automatonDot(table, one === undefined ? shown : neighbourhood(table, one), one),
+  });
   return 0;
 }
 
 export async function conflicts(request: Request): Promise<Status> {
   const loaded = loadRequested(request);
-  const lab = labOf(loaded.table);
+  const lab = labOf(lrTable(loaded));
   printDiagnostics(
     loaded.diagnostics.filter(({ code }) =>
       ['reading', 'silent-merge', 'unexpected-conflicts'].includes(code),
@@ -82,10 +91,9 @@ export async function conflicts(request: Request): Promise<Status> {
   );
   withProgress(lab.examineAll(request.effort));
   for (const cause of causesOf(loaded.table)) withProgress(lab.tryFixes(cause));
-  await answer(
-    request.format,
-    () => conflictsReport(lab, Math.min(120, widthFor(process.stdout))),
-    () => conflictsJson(lab),
-  );
+  await answer(request, {
+    text: () => conflictsReport(lab, Math.min(120, widthFor(process.stdout))),
+    json: () => conflictsJson(lab),
+  });
   return conflictsAreExpected(loaded.diagnostics) ? 0 : 1;
 }

@@ -1,11 +1,11 @@
 import type { Diagnostic } from '../../base/diagnostic';
 import { unknownWordDiagnostic } from '../../explain/errors';
 import { tokensJson, traceJson } from '../../export/json';
-import { UNDEFINED } from '../../grammar/grammar';
+import { END, UNDEFINED } from '../../grammar/grammar';
 import { startOf, tokensFrom } from '../../lexer/edits';
 import type { Token } from '../../lexer/token';
 import { tokensReport } from '../../views/reports/tokens';
-import { traceReport } from '../../views/reports/trace';
+import { traceReport, traceRows } from '../../views/reports/trace';
 import { answer, complain, printDiagnostics, widthFor, withProgress } from '../output';
 import type { Request, Status } from '../request';
 import { printGuesses } from './grammar';
@@ -17,6 +17,9 @@ import { openRequested } from '../session';
 import { DIAGNOSED_ERRORS, errorSteps, reportOn } from '../../debugger/error-report';
 import { shrunk } from '../../debugger/remedies';
 import { explainedError } from '../../views/reports/error';
+import { goTo } from '../../debugger/motion';
+import { forestDot } from '../../export/graph';
+import { forestOf, outline, type Branch } from '../../views/forest';
 
 async function open(request: Request): Promise<Session> {
   const { session, remarks } = await openRequested(request);
@@ -24,16 +27,27 @@ async function open(request: Request): Promise<Session> {
   return session;
 }
 
+const MOST_DRAWN_NODES = 2000;
+
+function finalForest(session: Session): Branch[] {
+  const roots = forestOf(withProgress(goTo(session, Infinity)), MOST_DRAWN_NODES).filter(
+    ({ frame }) => frame?.symbol !== END,
+  );
+  for (const { node } of outline(roots)) if (node.folded) node.label = line(node.label, ' …');
+  return roots;
+}
+
 export async function trace(request: Request): Promise<Status> {
   const session = await open(request);
   const { setup, timeline } = session;
   const { diagnose = DIAGNOSED_ERRORS } = request;
   printGuesses(session.loaded);
-  await answer(
-    request.format,
-    () => traceReport(session, widthFor(process.stdout)),
-    () => traceJson(session, diagnose),
-  );
+  await answer(request, {
+    text: () => traceReport(session, widthFor(process.stdout)),
+    json: () => traceJson(session, diagnose),
+    rows: () => traceRows(session),
+    dot: () => forestDot(finalForest(session)),
+  });
   const explain = ([rank, index]: [number, number]): Diagnostic =>
     explainedError(setup, withProgress(reportOn(session, index, rank < diagnose)));
   printDiagnostics([...errorSteps(session).entries()], explain);
@@ -51,11 +65,10 @@ export async function shrink(request: Request): Promise<Status> {
   if (session.feed.reading === 'lexer' && reading !== 'lexer')
     complain([line('lrstep: note: these are token names; run them with --lexer none')]);
   const rows = text.text.split('\n').map((row) => line(row));
-  await answer(
-    request.format,
-    () => rows,
-    () => ({ text: text.text, ...tokensJson(loaded.grammar, setup.input) }),
-  );
+  await answer(request, {
+    text: () => rows,
+    json: () => ({ text: text.text, ...tokensJson(loaded.grammar, setup.input) }),
+  });
   return 0;
 }
 
@@ -64,11 +77,10 @@ export async function tokens(request: Request): Promise<Status> {
     loaded,
     setup: { input },
   } = await open(request);
-  await answer(
-    request.format,
-    () => tokensReport(loaded.grammar, input),
-    () => tokensJson(loaded.grammar, input),
-  );
+  await answer(request, {
+    text: () => tokensReport(loaded.grammar, input),
+    json: () => tokensJson(loaded.grammar, input),
+  });
   const unknown: Token[] = [];
   const doubts = new Map<string, Doubt>();
   for (const token of tokensFrom(startOf(input))) {

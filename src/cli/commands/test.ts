@@ -53,16 +53,8 @@ export async function test(request: Request): Promise<Status> {
       suite.run(session, mustFail.has(resolve(path)), commandFor(request, path)),
     );
     if (request.format !== 'json')
-      await answer(
-        'text',
-        () => resultLines(result, index + 1, paths.length),
-        () => ({}),
-      );
+      await answer(request, { text: () => resultLines(result, index + 1, paths.length) });
   }
-  await answer(
-    request.format,
-    () => suiteSummary(suite),
-    () => suiteJson(suite),
-  );
+  await answer(request, { text: () => suiteSummary(suite), json: () => suiteJson(suite) });
   return suite.results.every(({ passed }) => passed) ? 0 : 1;
 }

@@ -4,7 +4,7 @@ import type { Task } from '../../base/task';
 import { ERROR, UNDEFINED } from '../../grammar/grammar';
 import type { Rival, Token } from '../../lexer/token';
 import { topFrames, type Frame, type Step } from '../../machines/configuration';
-import type { LrTimeline, Setup } from '../../machines/lr';
+import type { ParseTimeline, Setup } from '../../machines/setup';
 import { EMPTY_STACK, feed, type StateStack } from '../../machines/recognizer';
 import { isSameAction, type Action } from '../../tables/action';
 import { buildTable } from '../../tables/build';
@@ -26,11 +26,13 @@ const MOST_WORK = 3_000_000;
 const SUSPECT_TOKENS = 3;
 
 /** The steps up to an error, back to the last recovery: what that left on the stack is taken as given. */
-function stepsBefore(timeline: LrTimeline, error: Step): { steps: Step[]; isWhole: boolean } {
+function stepsBefore(timeline: ParseTimeline, error: Step): { steps: Step[]; isWhole: boolean } {
   const steps = [error];
   for (
     let step;
-    (step = timeline.step(error.before.index - steps.length)) && step.symbol !== ERROR;
+    (step = timeline.step(error.before.index - steps.length)) &&
+    step.symbol !== ERROR &&
+    step.before.phase === 'parse';
     steps.push(step)
   ) {
     if (steps.length === MOST_STEPS_BACK) return { steps: steps.reverse(), isWhole: false };
@@ -129,7 +131,7 @@ function blameLexer({ table }: Setup, steps: readonly Step[]): Blame | undefined
 /** Whose fault an error is. Undefined if the budget ran out first. `beyond` are further tokens that a branch must get past. */
 export function* blame(
   setup: Setup,
-  timeline: LrTimeline,
+  timeline: ParseTimeline,
   error: Step,
   beyond: readonly SymbolId[] = [],
 ): Task<Blame | undefined> {

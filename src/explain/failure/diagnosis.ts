@@ -4,12 +4,13 @@ import { END, lineOf, nameOf, precedenceSymbol, type Grammar } from '../../gramm
 import type { Token } from '../../lexer/token';
 import { spell } from '../../lexer/words';
 import type { Step } from '../../machines/configuration';
-import { remainingTokens, type LrTimeline, type Setup } from '../../machines/lr';
+import { remainingTokens, type ParseTimeline, type Setup } from '../../machines/setup';
 import { bisonExpects } from '../../machines/message';
 import { stateName } from '../../tables/merges';
 import { tokenPhrase, type ParseError } from '../errors';
 import { blame, type Blame } from './blame';
 import { TOKENS_TO_RANK, findRepairs, type Repair } from './repairs';
+import { isLr } from '../../tables/method';
 
 /** The costly part of explaining an error. What is undefined ran out of budget. */
 export interface Diagnosis {
@@ -19,13 +20,13 @@ export interface Diagnosis {
   readonly ahead: readonly Token[];
 }
 
-const known = new WeakMap<LrTimeline, Map<number, Diagnosis>>();
+const known = new WeakMap<ParseTimeline, Map<number, Diagnosis>>();
 
-export function knownDiagnosis(timeline: LrTimeline, error: Step): Diagnosis | undefined {
+export function knownDiagnosis(timeline: ParseTimeline, error: Step): Diagnosis | undefined {
   return known.get(timeline)?.get(error.before.index);
 }
 
-export function* diagnose(setup: Setup, timeline: LrTimeline, error: Step): Task<Diagnosis> {
+export function* diagnose(setup: Setup, timeline: ParseTimeline, error: Step): Task<Diagnosis> {
   let diagnosis = knownDiagnosis(timeline, error);
   if (diagnosis) return diagnosis;
   const ahead: Token[] = [];
@@ -101,13 +102,13 @@ export function repairText(grammar: Grammar, { ahead }: Diagnosis, repair: Repai
 
 /** Where Bison's own message would name other tokens, what it would say and why. */
 export function bisonDifference(
-  { table }: Setup,
+  { table, method }: Setup,
   { before }: Step,
   { expected }: ParseError,
 ): string | undefined {
   const { grammar } = table;
   const theirs = bisonExpects(table, before.stack);
-  if (grammar.notation !== 'yacc' || theirs.join() === expected.join()) return undefined;
+  if (!isLr(method) || grammar.notation !== 'yacc' || theirs.join() === expected.join()) return undefined;
   const reasons = [
     ...(expected.some((token) => !theirs.includes(token)) ? ['default reductions hide the others'] : []),
     ...(theirs.some((token) => !expected.includes(token))

@@ -5,9 +5,10 @@ import { itemsOf } from '../../grammar/items';
 import { ruleText } from '../../grammar/spelling';
 import type { Token } from '../../lexer/token';
 import { topFrames, type Configuration, type Step } from '../../machines/configuration';
-import type { LrTimeline, Setup } from '../../machines/lr';
+import type { ParseTimeline, Setup } from '../../machines/setup';
 import { tokenPhrase } from '../errors';
 import { expectedTokens } from '../expected';
+import { isLr } from '../../tables/method';
 
 /** What happened between a reported error and the parser's being back in step. */
 export interface Recovery {
@@ -24,7 +25,7 @@ export interface Recovery {
 
 const MOST_STEPS = 200_000;
 
-export function recoveryFrom({ table }: Setup, timeline: LrTimeline, error: Step): Recovery {
+export function recoveryFrom({ table }: Setup, timeline: ParseTimeline, error: Step): Recovery {
   const { grammar, automaton } = table;
   const found = { popped: [] as SymbolId[], discarded: [] as Token[], quiet: [] as Token[] };
   let [begun, completed, resetEarly]: (RuleId | undefined)[] = [];
@@ -35,7 +36,11 @@ export function recoveryFrom({ table }: Setup, timeline: LrTimeline, error: Step
     end = step.after
   ) {
     const { kind, symbol, rule, lookahead, before, after } = step;
-    if (before.resync === 0 && before.phase === 'parse' && (completed !== undefined || kind === 'shift'))
+    if (
+      before.resync === 0 &&
+      before.phase === 'parse' &&
+      (completed !== undefined || kind === 'shift' || kind === 'match')
+    )
       break;
     if (kind === 'pop' && symbol !== undefined && symbol !== ERROR) found.popped.push(symbol);
     if (kind === 'discard' && lookahead) found.discarded.push(lookahead);
@@ -99,6 +104,8 @@ export function recoverySentences(setup: Setup, error: Step, recovery: Recovery)
       ? [`kept quiet about ${count(quiet.length, 'more error')}, at ${texts(quiet)}`]
       : []),
   ];
+  if (setup.recovery !== 'yacc' || !isLr(setup.method))
+    return losses.length > 0 ? [`Panic mode ${losses.join('; ')}.`] : [];
   const story =
     rule === undefined
       ? []

@@ -5,7 +5,7 @@ import { shortestString } from '../../grammar/shortest';
 import type { Word } from '../../lexer/token';
 import { spell } from '../../lexer/words';
 import { topFrames, type Step } from '../../machines/configuration';
-import { nextToken, type LrTimeline, type Setup } from '../../machines/lr';
+import { nextToken, type ParseTimeline, type Setup } from '../../machines/setup';
 import { usesLac } from '../../machines/message';
 import { EMPTY_STACK, feed, type StateStack } from '../../machines/recognizer';
 import type { ParseTable } from '../../tables/table';
@@ -32,7 +32,7 @@ function failingState(table: ParseTable, words: readonly Word[], token: SymbolId
 }
 
 /** The partial tree at an error, one level deep. */
-function* partsAt(timeline: LrTimeline, error: Step): Task<Part[]> {
+function* partsAt(timeline: ParseTimeline, error: Step): Task<Part[]> {
   const frames = topFrames(error.before.anchor, Infinity).slice(1);
   const parts = frames.map(({ state, symbol }) => ({ state, symbol, words: [] as Word[] }));
   let depth = 0;
@@ -53,7 +53,7 @@ function withoutLoops(parts: readonly Part[]): Part[] {
 }
 
 /** A small input whose first error is in the same state, on the same token, as the first error of a run. */
-export function* shrink(setup: Setup, timeline: LrTimeline, error: Step): Task<Word[]> {
+export function* shrink(setup: Setup, timeline: ParseTimeline, error: Step): Task<Word[]> {
   const { table } = setup;
   const { grammar } = table;
   const bad = nextToken(setup, error.before);

@@ -8,6 +8,7 @@ import type { Associativity, Precedence } from '../../grammar/grammar';
 interface Name extends Span {
   readonly text: string;
   readonly written: string;
+  readonly standsFor?: Span;
 }
 
 interface Production {
@@ -125,7 +126,7 @@ class JisonReader {
     alternatives: (self: Name) => (readonly Name[])[],
   ): Name {
     const text = `${owner.text}_${kind}${this.helperCount++}`;
-    const self = { ...span, text, written: text };
+    const self = { ...span, text, written: text, standsFor: span };
     for (const rhs of alternatives(self)) this.helpers.push({ lhs: self, rhs, span });
     return self;
   }
@@ -199,11 +200,12 @@ export function readJison(reporter: Reporter): Draft | undefined {
   if (productions.length === 0) return undefined;
   const defined = new Set(productions.map(({ lhs }) => lhs.text));
   const symbols = new Map<string, DraftSymbol>();
-  const resolve = ({ text, written, start, end }: Name): DraftSymbol =>
+  const resolve = ({ text, written, start, end, standsFor }: Name): DraftSymbol =>
     getOrCreate(symbols, text, () => ({
       names: { bison: text, textbook: text },
       written,
       identifier: text,
+      standsFor,
       terminal: !defined.has(text),
       precedence: defined.has(text) ? undefined : reader.precedences.get(text)?.precedence,
       span: { start, end },

@@ -3,6 +3,7 @@ import { spanning, type Span } from '../../base/source';
 import { CompactStyle } from './compact';
 import type { RuleText } from './lines';
 import { cut, nameIn, type Piece } from './pieces';
+import { EbnfExpander, ebnfEvidence } from './ebnf';
 
 /** One alternative, with a piece for each of its symbols. */
 export interface Alternative {
@@ -46,6 +47,7 @@ export function readAlternatives(
   text: string,
   rules: readonly RuleText[],
   declared: ReadonlySet<string>,
+  isEbnf: boolean | undefined,
   reporter: Reporter,
 ): Alternative[] {
   const heads = rules.map(({ lhs }): Piece => ({
@@ -63,6 +65,30 @@ export function readAlternatives(
     const message = `every rule ends with ${terminator} so it is read as the end of the rule`;
     reporter.note('reading', first, message, `as a token, write '${terminator}'`);
   }
+  const evidence = isEbnf === false ? undefined : ebnfEvidence(text, bodies, isName);
+  if (isEbnf ?? evidence) {
+    const expander = new EbnfExpander(
+      new Set([...nonterminals, ...bodies.flat().map((piece) => piece.text)]),
+      reporter,
+    );
+    const hasCommas =
+      terminator !== undefined &&
+      !text.includes('::=') &&
+      bodies.flat().some(({ kind }) => kind === 'quoted');
+    bodies.forEach((body, i) => (bodies[i] = expander.expand(heads[i].text, body, hasCommas)));
+    for (const { head, body } of expander.helpers) {
+      heads.push(head);
+      bodies.push(body);
+      nonterminals.add(head.text);
+    }
+    if (!isEbnf && evidence)
+      reporter.note(
+        'reading',
+        evidence,
+        'brackets and * + ? are read as EBNF',
+        'to make them tokens, put them in quotes, or add a line with %bnf',
+      );
+  }
   const slash = slashSeparates(bodies, isName)
     ? bodies.flat().find((piece) => isMark(piece, '/'))
     : undefined;
@@ -70,20 +96,22 @@ export function readAlternatives(
   const separates = (piece: Piece): boolean => piece.kind === 'bar' || (!!slash && isMark(piece, '/'));
 
   const whole = bodies.flatMap((body, index) =>
-    splitAt(body, rules[index].body[0].start, separates).map(([start, pieces]): Alternative => {
-      const at = pieces.findIndex((piece) => piece.kind === 'prec');
-      if (at >= 0 && at !== pieces.length - 2) {
-        reporter.error('syntax', pieces[at], '%prec and one token must come last in the alternative');
-      }
-      const symbol = pieces[pieces.length - 1];
-      return {
-        lhs: heads[index],
-        number: rules[index].number,
-        symbols: (at < 0 ? pieces : pieces.slice(0, at)).filter((piece) => piece.kind !== 'empty'),
-        prec: at < 0 ? undefined : { symbol, span: spanning(pieces[at], symbol) },
-        span: pieces.length ? spanning(pieces[0], symbol) : { start, end: start },
-      };
-    }),
+    splitAt(body, (rules.at(index)?.body[0] ?? heads[index]).start, separates).map(
+      ([start, pieces]): Alternative => {
+        const at = pieces.findIndex((piece) => piece.kind === 'prec');
+        if (at >= 0 && at !== pieces.length - 2) {
+          reporter.error('syntax', pieces[at], '%prec and one token must come last in the alternative');
+        }
+        const symbol = pieces[pieces.length - 1];
+        return {
+          lhs: heads[index],
+          number: rules.at(index)?.number,
+          symbols: (at < 0 ? pieces : pieces.slice(0, at)).filter((piece) => piece.kind !== 'empty'),
+          prec: at < 0 ? undefined : { symbol, span: spanning(pieces[at], symbol) },
+          span: pieces.length ? spanning(pieces[0], symbol) : { start, end: start },
+        };
+      },
+    ),
   );
 
   const style = new CompactStyle(

@@ -6,13 +6,17 @@ import { applyDefine } from '../define';
 import { cut, type Piece } from './pieces';
 
 const ASSOCIATIVITIES: readonly Associativity[] = ['left', 'right', 'nonassoc', 'precedence'];
-const KNOWN = [...ASSOCIATIVITIES, 'token', 'start', 'define', 'expect'].map((name) => `%${name}`);
+const KNOWN = [...ASSOCIATIVITIES, 'token', 'start', 'define', 'expect', 'ebnf', 'bnf'].map(
+  (name) => `%${name}`,
+);
 
 /** What the `%` lines of a textbook grammar say. */
 export interface Directives {
   readonly settings: Settings;
   readonly tokens: { readonly piece: Piece; readonly precedence?: Precedence }[];
   start?: Piece;
+  /** `%ebnf` or `%bnf`, which settle what brackets mean. */
+  isEbnf?: boolean;
 }
 
 export function readDirectives(text: string, lines: readonly Span[], reporter: Reporter): Directives {
@@ -25,6 +29,8 @@ export function readDirectives(text: string, lines: readonly Span[], reporter: R
     if (associativity || name === '%token') {
       const precedence = associativity && { level: ++level, associativity, span };
       for (const piece of pieces) found.tokens.push({ piece, precedence });
+    } else if (name === '%ebnf' || name === '%bnf') {
+      found.isEbnf = name === '%ebnf';
     } else if (name === '%define') {
       applyDefine(found.settings, words[0] ?? '', words[1] ?? '', span, reporter);
     } else if (name === '%start') {

@@ -7,6 +7,8 @@ export interface Piece extends Span {
   readonly kind: 'word' | 'marks' | 'quoted' | 'bracketed' | 'bar' | 'empty' | 'prec';
   /** Without quotes or brackets, and with look-alike characters made plain. */
   readonly text: string;
+  /** For a nonterminal that is not in the text: the EBNF that it was made for. */
+  readonly standsFor?: Span;
 }
 
 const LOOK_ALIKES = new Map(

@@ -27,9 +27,15 @@ export function readTextbook(reporter: Reporter): Draft | undefined {
   const text = withoutComments(source.text);
   const lines = outline(text, reporter);
   if (lines.rules.length === 0) return undefined;
-  const { settings, tokens, start: named } = readDirectives(text, lines.directives, reporter);
+  const { settings, tokens, start: named, isEbnf } = readDirectives(text, lines.directives, reporter);
   const declared = new Set(tokens.map(({ piece }) => piece.text));
-  const written = readAlternatives(text, lines.rules, declared, reporter);
+  const written = readAlternatives(
+    text,
+    lines.rules,
+    declared,
+    isEbnf ?? (source.name.endsWith('.ebnf') || undefined),
+    reporter,
+  );
 
   const augmented = (!named || named.text === written[0].lhs.text) && comesAugmented(written);
   const alternatives = augmented ? written.slice(1) : written;

@@ -21,7 +21,8 @@ export class TextbookSymbols {
     for (const head of heads) {
       getOrCreate(this.nonterminals, head.text, () => ({
         names: { bison: head.text, textbook: head.text },
-        written: reporter.source.slice(head),
+        written: head.standsFor ? head.text : reporter.source.slice(head),
+        standsFor: head.standsFor,
         terminal: false,
         span: head,
       }));

@@ -6,6 +6,8 @@ import { statesTab } from '../../views/tabs/states';
 import { dim, line } from '../../views/text/line';
 import type { Store } from '../store';
 import { compareTab } from '../../views/tabs/compare';
+import { TRANSFORM, grammarTab } from '../../views/tabs/grammar';
+import { adoptTransformation } from './course';
 
 export function cycleTab(store: Store, by: number): void {
   store.update({ tab: TABS[(TABS.indexOf(store.ui.tab) + by + TABS.length) % TABS.length] });
@@ -24,6 +26,7 @@ export function pageHeight(store: Store): number {
 }
 
 export function follow(store: Store): void {
+  if (store.ui.tab === grammarTab && store.focus.column === TRANSFORM) return adoptTransformation(store);
   const { link } = store.target;
   if (link && 'step' in link)
     return store.perform(goTo(store.session, link.step), (moved) => store.show(moved));

@@ -2,7 +2,7 @@ import { Refusal } from '../../base/diagnostic';
 import { list } from '../../base/english';
 import { goTo } from '../../debugger/motion';
 import { stateNamed } from '../../tables/merges';
-import { LR_METHODS } from '../../tables/method';
+import { METHODS } from '../../tables/method';
 import { grammarTab } from '../../views/tabs/grammar';
 import { statesTab } from '../../views/tabs/states';
 import { tableTab } from '../../views/tabs/table';
@@ -28,7 +28,8 @@ export const COMMANDS: readonly Command[] = [
       const { table } = store.session.loaded;
       const state = stateNamed(table, name);
       if (state === undefined) throw new Refusal(`There is no state ${name}; the table has ${table.size}.`);
-      if (store.ui.tab === tableTab) store.select(tableTab, { ...store.focus, row: state });
+      if (store.ui.tab === tableTab && table.method === store.session.loaded.method)
+        store.select(tableTab, { ...store.focus, row: state });
       else store.select(statesTab, { row: state, column: 0 });
     },
   },
@@ -48,8 +49,8 @@ export const COMMANDS: readonly Command[] = [
   {
     usage: 'method M',
     run(store, name) {
-      const method = LR_METHODS.find((each) => each === (name === 'lr1' ? 'clr' : name));
-      if (!method) throw new Refusal(`The methods are ${list(LR_METHODS, 'and')}.`);
+      const method = METHODS.find((each) => each === (name === 'lr1' ? 'clr' : name));
+      if (!method) throw new Refusal(`The methods are ${list(METHODS, 'and')}.`);
       useMethod(store, method);
     },
   },

@@ -107,12 +107,14 @@ export function replaceToken(store: Store): void {
 export function injectError(store: Store): void {
   const session = editable(store);
   const { table, grammar } = session.loaded;
-  const symbol = unexpectedToken(table, configurationOf(session).anchor);
+  // The other parsers do not use this table, and only the undefined token is sure to stop them.
+  const symbol =
+    table.method === session.loaded.method
+      ? unexpectedToken(table, configurationOf(session).anchor)
+      : UNDEFINED;
   const text = symbol === UNDEFINED ? '?' : spell(grammar, symbol);
   const done =
-    symbol === UNDEFINED
-      ? 'Every token fits here, so an unknown one was injected'
-      : `Injected ${text}, which cannot come here`;
+    symbol === UNDEFINED ? 'Injected an unknown token' : `Injected ${text}, which cannot come here`;
   change(store, done, `the injection of ${text}`, false, [{ symbol, text }]);
 }
 

@@ -1,35 +1,55 @@
 import { clamp } from '../../base/collections';
 import { Refusal } from '../../base/diagnostic';
 import type { Task } from '../../base/task';
-import { goTo, resume, stopTest, type Direction } from '../../debugger/motion';
+import { byToken, goTo, resume, stopTest, type Direction } from '../../debugger/motion';
 import { nextStep, type Session } from '../../debugger/session';
+import type { Reel } from '../../views/tab';
 import type { Store } from '../store';
 
-/** Makes a move, unless the parse is already at that end. */
-export function travel(
-  store: Store,
-  direction: Direction,
-  move: (session: Session, direction: Direction) => Task<Session>,
-): void {
+/** How far a key goes: a step, to the next token or chapter, to the next stop, or all the way. */
+export type Reach = 'step' | 'token' | 'stop' | 'end';
+
+function* alongParse(store: Store, direction: Direction, reach: Reach): Task<Session> {
   const { session } = store;
-  if (direction === 1 && !nextStep(session))
-    throw new Refusal('The parse is over. ← rewinds, and e edits the input.');
-  if (direction === -1 && session.position === 0) throw new Refusal('This is the start of the parse.');
-  store.perform(move(session, direction), (moved) => store.show(moved));
+  if (reach === 'token') return yield* byToken(session, direction);
+  if (reach !== 'stop')
+    return yield* goTo(session, session.position + direction * (reach === 'end' ? Infinity : 1));
+  const stopped = yield* resume(session, direction);
+  const next = nextStep(stopped);
+  const reason = next && stopTest(stopped)(next);
+  if (reason) store.say(`Stopped at ${reason}.`);
+  return stopped;
 }
 
-export function step(store: Store, direction: Direction): void {
-  travel(store, direction, (session) => goTo(session, session.position + direction));
+function alongReel(store: Store, reel: Reel, direction: Direction, reach: Reach): void {
+  const { focus, ui } = store;
+  const from = focus.step ?? 0;
+  let step = clamp(from + direction * (reach === 'end' ? Infinity : 1), 0, reel.length);
+  while (reach !== 'step' && step > 0 && step < reel.length && reel.chapter(step) === reel.chapter(step - 1))
+    step += direction;
+  store.select(ui.tab, ui.tab.home(store.session, { ...focus, step }));
 }
 
-export function continueRun(store: Store, direction: Direction): void {
-  travel(store, direction, function* (session) {
-    const stopped = yield* resume(session, direction);
-    const next = nextStep(stopped);
-    const reason = next && stopTest(stopped)(next);
-    if (reason) store.say(`Stopped at ${reason}.`);
-    return stopped;
-  });
+function isAtEnd(store: Store, direction: Direction): boolean {
+  const { reel, session } = store;
+  if (reel) return (store.focus.step ?? 0) === (direction === 1 ? reel.length : 0);
+  return direction === 1 ? !nextStep(session) : session.position === 0;
+}
+
+/** Moves through the parse, or through the construction or transformation that is on screen. */
+export function travel(store: Store, direction: Direction, reach: Reach): void {
+  const { reel } = store;
+  if (isAtEnd(store, direction)) {
+    throw new Refusal(
+      direction === -1
+        ? 'This is the start.'
+        : reel
+          ? 'This is the last step. ← rewinds.'
+          : 'The parse is over. ← rewinds, and e edits the input.',
+    );
+  }
+  if (reel) alongReel(store, reel, direction, reach);
+  else store.perform(alongParse(store, direction, reach), (moved) => store.show(moved));
 }
 
 const timers = new WeakMap<Store, NodeJS.Timeout>();
@@ -37,10 +57,9 @@ const timers = new WeakMap<Store, NodeJS.Timeout>();
 function schedule(store: Store): void {
   const tick = (): void => {
     if (!store.ui.isPlaying) return;
-    const { session } = store;
-    if (nextStep(session)) store.show({ ...session, position: session.position + 1 });
-    if (nextStep(store.session)) schedule(store);
-    else store.update({ isPlaying: false });
+    if (!store.isBusy && !isAtEnd(store, 1)) travel(store, 1, 'step');
+    if (isAtEnd(store, 1)) store.update({ isPlaying: false });
+    else schedule(store);
   };
   clearTimeout(timers.get(store));
   timers.set(store, setTimeout(() => store.attempt(tick), store.ui.pace).unref());
@@ -48,7 +67,7 @@ function schedule(store: Store): void {
 
 export function togglePlay(store: Store): void {
   const isPlaying = !store.ui.isPlaying;
-  if (isPlaying && !nextStep(store.session)) store.show({ ...store.session, position: 0 });
+  if (isPlaying && isAtEnd(store, 1)) travel(store, -1, 'end');
   store.update({ isPlaying });
   schedule(store);
 }

@@ -6,14 +6,17 @@ import type { Example } from '../../debugger/workspace';
 import { detabbed } from '../../views/excerpt';
 import type { Menu, MenuEntry } from '../../views/menu';
 import { parseTab } from '../../views/tabs/parse';
-import { columns } from '../../views/text/layout';
+import { columns, wrap } from '../../views/text/layout';
 import { dim, fit, line, piece, strong, type Line } from '../../views/text/line';
 import type { Store } from '../store';
 import { unlessUnsaved } from './grammar';
+import { openLesson, readLesson } from '../../debugger/lesson';
+import { METHODS } from '../../tables/method';
+import { startLesson } from './course';
 
 /** The rules of a grammar, without the code before and after them. */
-function preview(store: Store, example: Example): Line[] {
-  const { text } = store.workspace.readBundled(example.file);
+function preview(store: Store, name: string): Line[] {
+  const { text } = store.workspace.readBundled(name);
   const rules = text.includes('%%') ? text.split('%%')[1] : text;
   return rules
     .trim()
@@ -22,13 +25,22 @@ function preview(store: Store, example: Example): Line[] {
 }
 
 function open(store: Store, example: Example, text: string): void {
-  store.perform(load(store.workspace.readBundled(example.file), {}), (loaded) => {
-    store.update({ tab: parseTab, selections: new Map(), broken: undefined });
-    const lexer = example.lexer ? store.workspace.readBundled(example.lexer) : undefined;
-    store.show(
-      openSession(loaded, { text: new Source(TYPED_INPUT, text), lexer, reading: lexer ? 'lexer' : 'words' }),
-    );
-  });
+  store.perform(
+    load(store.workspace.readBundled(example.file), {
+      method: METHODS.find((each) => each === example.method),
+    }),
+    (loaded) => {
+      store.update({ tab: parseTab, selections: new Map(), broken: undefined });
+      const lexer = example.lexer ? store.workspace.readBundled(example.lexer) : undefined;
+      store.show(
+        openSession(loaded, {
+          text: new Source(TYPED_INPUT, text),
+          lexer,
+          reading: lexer ? 'lexer' : 'words',
+        }),
+      );
+    },
+  );
 }
 
 function inputsMenu(store: Store, example: Example, parent: Menu): Menu {
@@ -38,7 +50,7 @@ function inputsMenu(store: Store, example: Example, parent: Menu): Menu {
   );
   const entries = example.inputs.map(({ text }, i) => ({
     label: labels[i],
-    detail: () => preview(store, example),
+    detail: () => preview(store, example.name),
     choose: () => open(store, example, text),
   }));
   return {
@@ -59,14 +71,32 @@ function showPicker(store: Store): void {
   const examples = store.workspace.examples();
   const width = maximum(examples.map(({ name }) => name.length)) + 2;
   const entries: MenuEntry[] = [];
-  const menu: Menu = { title: 'Pick a grammar', entries, index: 1, fillsScreen: true, verb: 'open' };
+  const menu: Menu = {
+    title: 'Pick a lesson or a grammar',
+    entries,
+    index: 1,
+    fillsScreen: true,
+    verb: 'open',
+  };
+  entries.push({ label: line(piece('A course, with captions', 'accent')), isHeading: true });
+  for (const [i, lesson] of store.workspace.lessons().map(readLesson).entries()) {
+    entries.push({
+      label: line(dim(`${i + 1}`.padStart(2) + '  '), lesson.title),
+      detail: (room) => [...wrap(lesson.captions.get(0), room), [], ...preview(store, lesson.grammar)],
+      choose: () =>
+        store.perform(
+          openLesson(lesson, (name) => store.workspace.readBundled(name)),
+          (session) => startLesson(store, lesson, session),
+        ),
+    });
+  }
   for (const [topic, members] of groupBy(examples, (example) => example.topic)) {
     entries.push({ label: line(piece(topic, 'accent')), isHeading: true });
     for (const example of members) {
       const index = entries.length;
       entries.push({
         label: line(fit(strong(example.name), width), example.teaches),
-        detail: () => preview(store, example),
+        detail: () => preview(store, example.name),
         choose: () => store.update({ menu: inputsMenu(store, example, { ...menu, index }) }),
       });
     }

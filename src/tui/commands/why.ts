@@ -15,6 +15,7 @@ import { grammarTab } from '../../views/tabs/grammar';
 import { statesTab } from '../../views/tabs/states';
 import { dim, line, piece, type Line } from '../../views/text/line';
 import type { Store } from '../store';
+import { whyInSets } from './course';
 
 const heading = (label: Line): MenuEntry => ({ label, isHeading: true });
 
@@ -104,6 +105,9 @@ function whyOfItem(store: Store, state: StateId, item: ItemId): void {
 export function why(store: Store): void {
   const { table, grammar } = store.session.loaded;
   const { state, symbol, item, rule } = store.target;
+  const owner = rule === undefined ? symbol : grammar.rules[rule].lhs;
+  if (state === undefined && owner !== undefined && owner > grammar.terminalCount)
+    return whyInSets(store, owner);
   if (state === undefined)
     throw new Refusal('y explains a cell, an item or a lookahead: select one in the Table or States view.');
   if (item === undefined && symbol !== undefined) return whyCell(store, state, symbol);

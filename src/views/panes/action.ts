@@ -10,6 +10,7 @@ import { blameSentence, knownDiagnosis, repairText } from '../../explain/failure
 import { recoveryFrom, recoverySentences } from '../../explain/failure/recovery';
 import { ERROR } from '../../grammar/grammar';
 import type { Step } from '../../machines/configuration';
+import { isLr } from '../../tables/method';
 
 function resyncGauge(resync: number): Line | undefined {
   if (resync === 0) return undefined;
@@ -22,6 +23,7 @@ function resyncGauge(resync: number): Line | undefined {
 export function errorOnScreen(session: Session): Step | undefined {
   const step = nextStep(session);
   const { reports } = configurationOf(session);
+  if (session.quiz || !isLr(session.setup.method)) return undefined;
   return step ? (step.reported ? step : undefined) : reports && session.timeline.step(reports.step);
 }
 
@@ -57,6 +59,7 @@ function recoveryRows(session: Session, width: number): Line[] {
 function actionRows(session: Session, width: number): Line[] {
   const { setup, timeline, position } = session;
   const configuration = configurationOf(session);
+  if (session.quiz) return [line('What does the parser do next?')];
   const [step, previous] = [nextStep(session), timeline.step(position - 1)];
   const headline = step
     ? stepLine(setup.table, step)
@@ -82,6 +85,9 @@ function actionRows(session: Session, width: number): Line[] {
     ...reason.split('\n').flatMap((paragraph) => wrap(paragraph, width)),
     ...recoveryRows(session, width),
     ...(error ? diagnosisRows(session, error, width) : []),
+    ...(!isLr(setup.method) && configuration.outcome === 'loops'
+      ? [line(piece('T', 'accent'), ' shows it')]
+      : []),
   ];
 }
 

@@ -2,14 +2,24 @@ import { maximum, range } from '../../base/collections';
 import type { Session } from '../../debugger/session';
 import { outcomePiece, stepPiece } from '../phrases';
 import { box, inside } from '../text/layout';
-import { alignRight, dim, fit, joined, line, selected, widthOf, type Line, type Size } from '../text/line';
-import { shareWidth, traceCells } from '../trace-row';
+import {
+  alignRight,
+  dim,
+  fit,
+  joined,
+  line,
+  piece,
+  selected,
+  widthOf,
+  type Line,
+  type Size,
+} from '../text/line';
+import { shareWidth, traceCells, traceHeadings } from '../trace-row';
 
-const HEADINGS = ['STACK', 'SYMBOLS', 'INPUT'];
 const ACTION_WIDTH = 12;
 
 /** The textbook's trace, up to the present step. */
-export function historyPane({ setup, timeline, position }: Session, size: Size): Line[] {
+export function historyPane({ setup, timeline, position, quiz }: Session, size: Size): Line[] {
   const { width, height } = inside(size);
   const indices = range(Math.min(height - 1, position + 1), Math.max(0, position - height + 2));
   const numberWidth = `${position}`.length;
@@ -17,7 +27,7 @@ export function historyPane({ setup, timeline, position }: Session, size: Size):
   const cellsIn = (widths: readonly number[]): Line[][] =>
     indices.map((index) => traceCells(setup, timeline.configuration(index), widths));
   const generous = cellsIn([room, room, room]);
-  const wanted = HEADINGS.map((heading, i) =>
+  const wanted = traceHeadings(setup).map((heading, i) =>
     maximum(
       generous.map((cells) => widthOf(cells[i])),
       heading.length,
@@ -39,7 +49,12 @@ export function historyPane({ setup, timeline, position }: Session, size: Size):
   const rows = cellsIn(widths).map((cells, i) => {
     const index = indices[i];
     const [step, { outcome }] = [timeline.step(index), timeline.configuration(index)];
-    const action = step ? stepPiece(setup.table, step) : outcome && outcomePiece(outcome);
+    const action =
+      quiz && index === position
+        ? piece('?')
+        : step
+          ? stepPiece(setup.table, step)
+          : outcome && outcomePiece(outcome);
     return row(`${index}`, cells, line(index === position ? '▸' : ' ', selected(action, index === position)));
   });
   return box(
@@ -47,7 +62,7 @@ export function historyPane({ setup, timeline, position }: Session, size: Size):
     [
       row(
         '',
-        HEADINGS.map((heading) => line(dim(heading))),
+        traceHeadings(setup).map((heading) => line(dim(heading))),
         line(dim(' ACTION')),
       ),
       ...rows,

@@ -58,7 +58,7 @@ function bracket(width: number): string {
 export function stackPane(session: Session, size: Size): Line[] {
   const { table, grammar } = session.loaded;
   const { stack } = configurationOf(session);
-  const step = nextStep(session);
+  const step = session.quiz ? undefined : nextStep(session);
   const handle = step?.rule === undefined ? undefined : grammar.rules[step.rule].rhs.length;
   const room = inside(size).width - LABELS;
 

@@ -14,7 +14,7 @@ import { DOT } from '../../grammar/spelling';
 /** The errors reported so far, the latest first, as many as there is room for. */
 function errorRows(session: Session, size: Size): Line[] {
   const { setup, timeline } = session;
-  const { reports } = nextStep(session)?.after ?? configurationOf(session);
+  const { reports } = (session.quiz ? undefined : nextStep(session)?.after) ?? configurationOf(session);
   const rows: Line[] = reports
     ? [line(piece(reports.count > 1 ? `${count(reports.count, 'error')}, latest first` : '1 error', 'error'))]
     : [];
@@ -35,7 +35,7 @@ export function statePane(session: Session, size: Size): Line[] {
   const { table, grammar } = session.loaded;
   const { width, height } = inside(size);
   const { state } = configurationOf(session).stack;
-  const step = nextStep(session);
+  const step = session.quiz ? undefined : nextStep(session);
   const errors = errorRows(session, { width, height: Math.floor(height * 0.45) });
   const room = height - errors.length - Math.sign(errors.length);
 

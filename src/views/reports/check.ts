@@ -5,7 +5,8 @@ import { conflictsAreExpected } from '../../tables/review';
 import { tableSummary } from '../phrases';
 import { dim, line, strong, type Line } from '../text/line';
 
-export function checkReport({ grammar, table, diagnostics }: Loaded): Line[] {
+export function checkReport(loaded: Loaded): Line[] {
+  const { grammar, table, method, diagnostics } = loaded;
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
   const counts = [
     count(grammar.rules.length, 'rule'),
@@ -13,9 +14,10 @@ export function checkReport({ grammar, table, diagnostics }: Loaded): Line[] {
     count(listedNonterminals(grammar).length, 'nonterminal'),
     count(warnings, 'warning'),
   ];
-  const asExpected = table.conflicts.length > 0 && conflictsAreExpected(diagnostics);
+  const asExpected =
+    method === table.method && table.conflicts.length > 0 && conflictsAreExpected(diagnostics);
   return [
-    line(strong(grammar.source.name), dim(' · '), tableSummary(table), asExpected && ', as %expect allows'),
+    line(strong(grammar.source.name), dim(' · '), tableSummary(loaded), asExpected && ', as %expect allows'),
     line(counts.join(', ')),
   ];
 }

@@ -72,7 +72,7 @@ export function* conflictsReport(lab: Lab, width: number): Generator<Line> {
   yield line(
     strong(table.grammar.source.name),
     dim(' · '),
-    tableSummary(table),
+    tableSummary({ method: table.method, table, grammar: table.grammar }),
     causes.length > 0 && line(dim(' · '), count(causes.length, 'cause')),
   );
   for (const [index, cause] of causes.entries()) {

@@ -3,7 +3,8 @@ import type { ErrorReport } from '../../debugger/error-report';
 import { errorDiagnostic } from '../../explain/errors';
 import { bisonDifference, blameSentence, repairText } from '../../explain/failure/diagnosis';
 import { recoverySentences } from '../../explain/failure/recovery';
-import type { Setup } from '../../machines/lr';
+import type { Setup } from '../../machines/setup';
+import { isLr } from '../../tables/method';
 
 const MOST_REPAIRS_SHOWN = 3;
 
@@ -23,7 +24,9 @@ export function explainedError(setup: Setup, report: ErrorReport): Diagnostic {
   const isObvious = diagnosis?.blame?.cause === 'lexer' && !diagnosis.blame.rival;
   const findings = diagnosis
     ? [...(isObvious ? [] : [blameSentence(setup, diagnosis.blame)]), repairsSentence(setup, report)]
-    : ['Blame and repairs were left out here; --diagnose N makes them for the first N errors.'];
+    : !isLr(setup.method)
+      ? []
+      : ['Blame and repairs were left out here; --diagnose N makes them for the first N errors.'];
   return {
     ...plain,
     notes: [

@@ -1,54 +1,46 @@
-import { range } from '../../base/collections';
 import type { StateId } from '../../base/ids';
 import { stateName } from '../../tables/merges';
 import type { ParseTable } from '../../tables/table';
-import { columnTitle, gridCell, gridColumns, isGotoColumn } from '../grid';
+import { sheetOf, sheetRows } from '../sheet';
 import { ruleLine, tableSummary } from '../phrases';
 import { actionEntries, itemEntries } from '../state-entries';
 import { columns } from '../text/layout';
-import { dim, line, strong, type Line, type Part } from '../text/line';
+import { dim, line, strong, type Line } from '../text/line';
+import type { Loaded } from '../../debugger/loading';
 
 /** A grid with more columns than this is unreadable, and each state lists its entries instead. */
 const MOST_GRID_COLUMNS = 60;
 const MOST_GRID_ROWS = 5000;
 
-export function* tableReport(table: ParseTable): Generator<Line> {
-  const { grammar } = table;
+export function* tableReport(loaded: Loaded): Generator<Line> {
+  const { grammar } = loaded;
+  const sheet = sheetOf(loaded);
   const digits = `${grammar.rules.length - 1}`.length;
-  yield tableSummary(table);
+  yield tableSummary(loaded);
   yield [];
   for (const rule of grammar.rules.keys())
     yield line(dim(`${rule}  `.padStart(digits + 2)), ruleLine(grammar, rule));
   yield [];
-  const symbols = gridColumns(table);
-  if (symbols.length > MOST_GRID_COLUMNS || table.size > MOST_GRID_ROWS) {
-    for (let state = 0; state < table.size; state++) {
-      const cells = symbols.flatMap((column) => {
-        const cell = gridCell(table, state, column);
-        return cell ? line('  ', dim(`${columnTitle(table, column)}:`), cell) : [];
+  if (sheet.columns.length > MOST_GRID_COLUMNS || sheet.rows > MOST_GRID_ROWS) {
+    for (let row = 0; row < sheet.rows; row++) {
+      const cells = sheet.columns.flatMap((column) => {
+        const cell = sheet.cell(row, column);
+        return cell ? line('  ', dim(`${sheet.columnTitle(column)}:`), cell) : [];
       });
-      yield line(strong(stateName(table, state)), cells);
+      yield line(strong(sheet.rowTitle(row)), cells);
     }
     return;
   }
-  const firstGoto = symbols.findIndex((column) => isGotoColumn(table, column));
-  const row = (lead: Part, cells: Part[]): Part[] => [
-    lead,
-    dim('│'),
-    ...cells.toSpliced(firstGoto, 0, dim('│')),
-  ];
-  yield* columns([
-    row(
-      dim('STATE'),
-      symbols.map((column) => strong(columnTitle(table, column))),
-    ),
-    ...range(table.size).map((state) =>
-      row(
-        stateName(table, state),
-        symbols.map((column) => gridCell(table, state, column)),
-      ),
-    ),
-  ]);
+  const second = sheet.columns.findIndex(
+    (column) => sheet.section(column) !== sheet.section(sheet.columns[0]),
+  );
+  yield* columns(
+    [...sheetRows(sheet)].map(([lead, ...cells]) => [
+      lead,
+      dim('│'),
+      ...(second < 0 ? cells : cells.toSpliced(second, 0, dim('│'))),
+    ]),
+  );
 }
 
 export function* statesReport(table: ParseTable, states: readonly StateId[]): Generator<Line> {

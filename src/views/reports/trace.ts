@@ -4,13 +4,25 @@ import type { Run } from '../../debugger/session';
 import { outcomeReason } from '../../explain/steps';
 import type { Step } from '../../machines/configuration';
 import { outcomePiece, stepLine } from '../phrases';
-import { alignRight, cut, dim, fit, joined, line, piece, spaces, widthOf, type Line } from '../text/line';
-import { shareWidth, traceCells } from '../trace-row';
+import {
+  alignRight,
+  cut,
+  dim,
+  fit,
+  joined,
+  line,
+  piece,
+  spaces,
+  widthOf,
+  type Line,
+  type Part,
+} from '../text/line';
+import { shareWidth, traceCells, traceHeadings } from '../trace-row';
 import { printed } from '../../c/runtime/memory';
 import { doubtPlace, doubtSentence, doubtsAt } from '../../explain/doubts';
 import { detabbed } from '../excerpt';
+import { postfixOf } from '../../machines/classroom/operator';
 
-const HEADINGS = ['STACK', 'SYMBOLS', 'INPUT'];
 /** The columns are sized by the first steps, so that printing can begin at once. */
 const MEASURED_STEPS = 500;
 const WIDEST_ACTION = 100;
@@ -21,7 +33,7 @@ export function* traceReport({ setup, timeline }: Run, width: number): Generator
   for (let i = 0; i < MEASURED_STEPS && timeline.step(i); i++)
     sample.push(traceCells(setup, timeline.configuration(i), [room, room, room]));
   const widths = shareWidth(
-    HEADINGS.map((heading, i) =>
+    traceHeadings(setup).map((heading, i) =>
       maximum(
         sample.map((cells) => widthOf(cells[i])),
         heading.length,
@@ -35,7 +47,7 @@ export function* traceReport({ setup, timeline }: Run, width: number): Generator
 
   yield row(
     '',
-    HEADINGS.map((heading) => line(dim(heading))),
+    traceHeadings(setup).map((heading) => line(dim(heading))),
     line(dim('ACTION')),
   );
   let [last, previous]: (Step | undefined)[] = [];
@@ -64,10 +76,26 @@ export function* traceReport({ setup, timeline }: Run, width: number): Generator
         .split(/\r?\n/)
         .map((row) => line(detabbed(row))),
     ];
+  const { postfix, value } = postfixOf(last.after);
+  if (setup.method === 'operator')
+    yield* [[], line(dim('Postfix  '), postfix), line(dim('Value    '), value)];
   yield [];
   yield line(
     outcomePiece(last.after.outcome),
     ` after ${count(last.after.index, 'step')}. `,
     outcomeReason(setup, last.after, last, previous),
   );
+}
+
+const WIDEST_CELL = 60;
+
+/** For the formats that lay out a table by themselves. */
+export function* traceRows({ setup, timeline }: Run): Generator<Part[]> {
+  yield ['STEP', ...traceHeadings(setup), 'ACTION'];
+  for (const step of timeline)
+    yield [
+      `${step.before.index}`,
+      ...traceCells(setup, step.before, [WIDEST_CELL, WIDEST_CELL, WIDEST_CELL]),
+      stepLine(setup.table, step),
+    ];
 }

@@ -14,6 +14,7 @@ import { dim, line, piece, textOf, type Line, type Size } from '../text/line';
 import { parseTab } from './parse';
 import type { Tree } from '../../explain/conflicts/sketch';
 import { treeRows } from '../example-tree';
+import { lockstepPanes } from '../panes/lockstep';
 
 /** A branch is followed this far for its outcome and its tree. */
 const HORIZON = 20_000;
@@ -118,10 +119,11 @@ export const compareTab: Tab = {
   title: 'Compare',
   render(session, _, size) {
     const { width, height } = size;
+    if (session.rival) return lockstepPanes(session, session.rival, size);
     const branches = branchesOf(session);
     if (!branches) {
       const text =
-        'This view runs both branches of a contested cell side by side, and this parse meets none nearby. In the Conflicts view, Enter loads an input that does.';
+        'This view runs both branches of a contested cell side by side, and this parse meets none nearby. In the Conflicts view, Enter loads an input that does. M compares two methods instead.';
       return box('Compare', wrap(text, width - 4), size);
     }
     const { step: fork, runs } = branches;

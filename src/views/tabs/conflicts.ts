@@ -34,6 +34,7 @@ import {
   type Line,
   type Size,
 } from '../text/line';
+import { isLr } from '../../tables/method';
 
 /** The `column` of the focus: which kind of cell is listed. Its `row` is the cause, and its `detail` the cell. */
 export const [CONFLICTS, SETTLED] = [0, 1];
@@ -42,10 +43,10 @@ const listed = (table: ParseTable, column: number): Cause[] =>
   column === SETTLED ? settledCausesOf(table) : causesOf(table);
 
 export function selectedConflict(
-  { loaded: { table } }: Session,
+  { loaded: { table, method } }: Session,
   { row, column, detail = 0 }: Focus,
 ): { cause: Cause; cell: Cell } | undefined {
-  const cause = listed(table, column).at(row);
+  const cause = isLr(method) ? listed(table, column).at(row) : undefined;
   return cause && { cause, cell: cause.cells[detail] };
 }
 
@@ -149,6 +150,7 @@ function fixRows({ table, fixes }: Lab, cause: Cause, finding: Finding | undefin
 
 export const conflictsTab: Tab = {
   title: 'Conflicts',
+  needsLr: true,
   home({ loaded: { table } }, { row, column, detail = 0 } = { row: 0, column: CONFLICTS }) {
     const causes = listed(table, column);
     return row < causes.length && detail < causes[row].cells.length

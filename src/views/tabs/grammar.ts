@@ -7,9 +7,11 @@ import { itemsOf } from '../../grammar/items';
 import { listedTerminals } from '../../grammar/spelling';
 import { placeOf, severityLine, sourceLines } from '../excerpt';
 import { ruleLine } from '../phrases';
-import { nextMatch, type Tab, type Target } from '../tab';
-import { box, columns, inside, listRow, windowAround, wrap } from '../text/layout';
-import { dim, joined, line, piece, selected, spread, textOf, type Line } from '../text/line';
+import { nextMatch, type Focus, type Tab, type Target } from '../tab';
+import { box, columns, inside, listRow, sectionTitles, windowAround, wrap } from '../text/layout';
+import { dim, line, piece, spread, strong, textOf, type Line } from '../text/line';
+import { TRANSFORMATIONS } from '../../grammar/transform/transform';
+import { shownStages, transformationPanes } from '../panes/transformation';
 
 interface Section {
   readonly title: string;
@@ -19,7 +21,10 @@ interface Section {
   target(index: number): Target;
 }
 
-const [RULES, TOKENS, NOTES] = range(3);
+export const [RULES, TOKENS, NOTES, TRANSFORM] = range(4);
+
+const lastStage = (grammar: Grammar, { detail = 0 }: Focus): number =>
+  shownStages(grammar, TRANSFORMATIONS[detail]).length - 1;
 
 function rulesSection(grammar: Grammar): Section {
   const { rules } = grammar;
@@ -86,6 +91,8 @@ export const grammarTab: Tab = {
   title: 'Grammar',
   home(session, previous) {
     const { grammar, table } = session.loaded;
+    if (previous?.column === TRANSFORM)
+      return { ...previous, step: Math.min(previous.step ?? 0, lastStage(grammar, previous)) };
     if (previous?.column === NOTES) return { row: 0, column: NOTES };
     if (previous?.column === TOKENS)
       return {
@@ -95,17 +102,31 @@ export const grammarTab: Tab = {
     const { kernel } = table.automaton.core(configurationOf(session).stack.state);
     return { row: nextStep(session)?.rule ?? itemsOf(grammar).rule[kernel[0]], column: RULES };
   },
-  move(session, { row, column }, rows, columns) {
-    if (columns !== 0) return this.home(session, { row, column: clamp(column + columns, RULES, NOTES) });
+  move(session, { row, column, detail = 0 }, rows, columns) {
+    if (columns !== 0) return this.home(session, { row, column: clamp(column + columns, RULES, TRANSFORM) });
+    if (column === TRANSFORM)
+      return { row, column, detail: clamp(detail + rows, 0, TRANSFORMATIONS.length - 1) };
     return { row: clamp(row + rows, 0, sectionsOf(session.loaded)[column].length - 1), column };
   },
-  target: ({ loaded }, { row, column }) => sectionsOf(loaded)[column].target(row),
+  reel: ({ loaded }, focus) =>
+    focus.column === TRANSFORM
+      ? { length: lastStage(loaded.grammar, focus), chapter: (step) => step }
+      : undefined,
+  target: ({ loaded }, { row, column }) => sectionsOf(loaded).at(column)?.target(row) ?? {},
   search({ loaded }, { row, column }, matches) {
-    const section = sectionsOf(loaded)[column];
-    const found = nextMatch(row, section.length, (i) => matches(textOf(section.row(i, 400))));
+    const section = sectionsOf(loaded).at(column);
+    const found = section && nextMatch(row, section.length, (i) => matches(textOf(section.row(i, 400))));
     return found === undefined ? undefined : { row: found, column };
   },
-  render({ loaded }, { row, column }, { width, height }) {
+  render({ loaded }, { row, column, detail = 0, step = 0 }, { width, height }) {
+    if (column === TRANSFORM)
+      return transformationPanes(
+        loaded.grammar,
+        TRANSFORMATIONS[detail],
+        step,
+        line('Transform: ', strong(TRANSFORMATIONS[detail])),
+        { width, height },
+      );
     const sections = sectionsOf(loaded);
     const section = sections[column];
     const below = { width, height: clamp(Math.floor(height / 3), 5, 12) };
@@ -114,11 +135,6 @@ export const grammarTab: Tab = {
     const heading = section.heading ? [line(' ', section.heading)] : [];
     const rows = windowAround(row, section.length, room.height - heading.length).map((i) =>
       listRow(section.row(i, room.width - 1), room.width, i === row),
-    );
-    const titles = sections.map(({ title, length }, i) =>
-      i === column
-        ? selected(`[${title} ${formatNumber(length)}]`)
-        : line(dim(`${title} ${formatNumber(length)}`)),
     );
 
     const { source } = loaded.grammar;
@@ -130,7 +146,10 @@ export const grammarTab: Tab = {
     const quoted = span ? sourceLines(source, span, Math.max(1, inside(below).height - words.length)) : [];
     return [
       ...box(
-        joined(titles, '  '),
+        sectionTitles(
+          [...sections.map(({ title, length }) => `${title} ${formatNumber(length)}`), 'Transform'],
+          column,
+        ),
         section.length > 0 ? [...heading, ...rows] : [line(dim('Nothing to remark on.'))],
         above,
       ),

@@ -10,6 +10,8 @@ import { beside } from '../text/layout';
 import { treePane } from './tree';
 import { isLog } from '../../debugger/feed';
 import { hasOutput, outputPane } from '../panes/output';
+import { isLr } from '../../tables/method';
+import { classroomPane, classroomStackPane } from '../panes/classroom';
 
 export const parseTab: Tab = {
   title: 'Parse',
@@ -18,6 +20,7 @@ export const parseTab: Tab = {
   target(session) {
     const step = nextStep(session);
     const { state } = configurationOf(session).stack;
+    if (!isLr(session.setup.method)) return { symbol: step?.lookahead?.symbol, rule: step?.rule };
     return {
       state,
       symbol: step?.lookahead?.symbol ?? step?.contest?.token,
@@ -27,7 +30,8 @@ export const parseTab: Tab = {
   },
   render(session, _, { width, height }) {
     const lines = isLog(session.feed) ? 1 : session.setup.input.source.lineCount;
-    const least = hasValues(session) ? 4 : 3;
+    const isBottomUp = isLr(session.setup.method);
+    const least = isBottomUp ? 3 + Number(hasValues(session)) : 2;
     const top = 2 + clamp(lines + 1, least, Math.max(least, Math.floor(height / 5)));
     const action = actionPane(session, width, height >= 28 ? 6 : 5, height - top - 5);
     const rest = height - top - action.length;
@@ -38,14 +42,14 @@ export const parseTab: Tab = {
     const side = { width: width - left, height: upper };
     return [
       ...beside(
-        stackPane(session, { width: half, height: top }),
+        (isBottomUp ? stackPane : classroomStackPane)(session, { width: half, height: top }),
         inputPane(session, { width: width - half, height: top }),
       ),
       ...action,
       ...(rest < 4
         ? []
         : beside(historyPane(session, { width: left, height: rest }), [
-            ...statePane(session, side),
+            ...(isBottomUp ? statePane : classroomPane)(session, side),
             ...(lower?.(session, { ...side, height: rest - upper }) ?? []),
           ])),
     ];

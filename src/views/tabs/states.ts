@@ -65,6 +65,7 @@ function listPane(
 
 export const statesTab: Tab = {
   title: 'States',
+  needsLr: true,
   home: (session) => ({ row: configurationOf(session).stack.state, column: 0 }),
   move({ loaded: { table } }, { row, column, detail = 0 }, rows, columns) {
     if (column === 0) return { row: clamp(row + rows, 0, table.size - 1), column: clamp(columns, 0, 1) };

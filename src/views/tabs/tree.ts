@@ -2,8 +2,10 @@ import { cached, clamp } from '../../base/collections';
 import type { Session } from '../../debugger/session';
 import { drawForest, forestOf, outline, type Grown, type OutlineRow } from '../forest';
 import { nextMatch, type Tab } from '../tab';
-import { box, inside, listRow, windowAround } from '../text/layout';
+import { beside, box, inside, listRow, windowAround } from '../text/layout';
 import { cutStart, dim, line, selected, spaces, textOf, type Line, type Size } from '../text/line';
+import { isTopDown } from '../../tables/method';
+import { derivationPane } from '../panes/derivation';
 
 const MOST_NODES = 1500;
 const MOST_DRAWN = 120;
@@ -71,6 +73,12 @@ export const treeTab: Tab = {
     const row = nextMatch(focus.row, rows.length, (i) => matches(textOf(rows[i].node.label)));
     return row === undefined ? undefined : { row, column: 0 };
   },
-  render: (session, { row }, size) =>
-    box('The trees on the stack', treeRows(rowsOf(session), row, inside(size)), size),
+  render(session, { row }, { width, height }) {
+    const title = isTopDown(session.setup.method) ? 'The tree so far' : 'The trees on the stack';
+    const left = { width: width < 70 ? width : Math.floor(width * 0.48), height };
+    const tree = box(title, treeRows(rowsOf(session), row, inside(left)), left);
+    return left.width < width
+      ? beside(tree, derivationPane(session, { width: width - left.width, height }))
+      : tree;
+  },
 };

@@ -3,6 +3,7 @@ import {
   cut,
   dim,
   fit,
+  joined,
   line,
   piece,
   selected,
@@ -98,5 +99,13 @@ export function columns(rows: readonly (readonly Part[])[], widest = Infinity, g
     row.flatMap((cell, i) =>
       i === row.length - 1 ? line(cell) : widths[i] === 0 ? [] : line(fit(cell, widths[i]), spaces(gap)),
     ),
+  );
+}
+
+/** The names of a view's sections, for its title. */
+export function sectionTitles(names: readonly string[], current: number): Line {
+  return joined(
+    names.map((name, i) => (i === current ? selected(`[${name}]`) : dim(name))),
+    '  ',
   );
 }

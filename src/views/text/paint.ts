@@ -49,3 +49,28 @@ export function paint(line: Line, palette: Palette): string {
   }
   return painted;
 }
+
+const ASCII_MARKS = new Map(
+  Object.entries({
+    '+': '╭╮╰╯┌┐└├┤┬┴┼',
+    '-': '─–',
+    '|': '│┃╵',
+    '>': '▸→⇒›',
+    '<': '←‹',
+    '^': '↑',
+    v: '↓',
+    '.': '·•',
+    '~': '…',
+    e: 'ε',
+    o: '○',
+    '*': '●',
+    x: '×⌫',
+    '#': '≠',
+    $: '↵',
+  }).flatMap(([plain, marks]) => [...marks].map((mark) => [mark, plain])),
+);
+
+/** Each mark that lrstep draws with becomes one ASCII character, so nothing moves. */
+export function inAscii(painted: string): string {
+  return painted.replace(/[^\0-\x7f]/g, (mark) => ASCII_MARKS.get(mark) ?? mark);
+}

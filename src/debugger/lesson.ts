@@ -1,0 +1,106 @@
+import { Refusal, Reporter } from '../base/diagnostic';
+import { list } from '../base/english';
+import { Source } from '../base/source';
+import { didYouMean } from '../base/suggest';
+import type { Task } from '../base/task';
+import { TRANSFORMATIONS, type Transformation } from '../grammar/transform/transform';
+import { RECOVERIES, type Recovery } from '../machines/setup';
+import { METHODS, type Method } from '../tables/method';
+import { load, tabulate } from './loading';
+import { TYPED_INPUT, openSession, type Session } from './session';
+
+export const LESSON_VIEWS = [
+  'parse',
+  'table',
+  'states',
+  'conflicts',
+  'grammar',
+  'tree',
+  'compare',
+  'sets',
+  'closure',
+  'merging',
+  'cells',
+] as const;
+
+/** A grammar, an input, a view, and a few captions. docs/lecture.md describes the file. */
+export interface Lesson {
+  readonly title: string;
+  readonly grammar: string;
+  readonly lexer?: string;
+  readonly input: string;
+  readonly method?: Method;
+  readonly compare?: Method;
+  readonly recovery?: Recovery;
+  readonly view?: (typeof LESSON_VIEWS)[number];
+  readonly transform?: Transformation;
+  /** By step, ascending. */
+  readonly captions: ReadonlyMap<number, string>;
+}
+
+const FIELDS = ['title', 'grammar', 'lexer', 'input', 'method', 'compare', 'recovery', 'view', 'transform'];
+
+export function readLesson(source: Source): Lesson {
+  const reporter = new Reporter(source);
+  const entries = new Map<string, { value: string; start: number; end: number }>();
+  // A line that begins with a blank continues the one before.
+  for (const { 0: text, 1: key, 2: value, index: start } of source.text.matchAll(
+    /^(?:#.*|([\w-]+):(.*(?:\r?\n[ \t]+\S.*)*)|\S.*)/gm,
+  )) {
+    const span = { start, end: start + text.length };
+    if (key && (FIELDS.includes(key) || /^\d+$/.test(key)))
+      entries.set(key, { ...span, value: value.trim().replace(/\r?\n\s+/g, key === 'input' ? '\n' : ' ') });
+    else if (!text.startsWith('#'))
+      reporter.error(
+        'lesson',
+        span,
+        'expected a field or the number of a step, and a colon',
+        ...didYouMean(key ?? '', FIELDS),
+      );
+  }
+  function among<T extends string>(key: string, allowed: readonly T[]): T | undefined {
+    const entry = entries.get(key);
+    const found = allowed.find((each) => each === entry?.value);
+    if (entry && !found) reporter.error('lesson', entry, `${key} must be ${list(allowed, 'or')}`);
+    return found;
+  }
+  const [title = source.name, grammar = '', lexer, input = ''] = FIELDS.map((key) => entries.get(key)?.value);
+  const choices = {
+    method: among('method', METHODS),
+    compare: among('compare', METHODS),
+    recovery: among('recovery', RECOVERIES),
+    view: among('view', LESSON_VIEWS),
+    transform: among('transform', TRANSFORMATIONS),
+  };
+  if (!grammar)
+    reporter.error(
+      'lesson',
+      { start: 0, end: 0 },
+      'the lesson names no grammar',
+      'add a line such as grammar: expr',
+    );
+  if (reporter.failed) throw new Refusal(`${source.name} is not a valid lesson`, reporter.diagnostics);
+  const captions = [...entries].flatMap(([key, { value }]): [number, string][] =>
+    /^\d/.test(key) ? [[Number(key), value]] : [],
+  );
+  return { title, grammar, lexer, input, ...choices, captions: new Map(captions.sort(([a], [b]) => a - b)) };
+}
+
+/** `read` finds the grammar and the lexer by the names that the lesson gives. */
+export function* openLesson(lesson: Lesson, read: (name: string) => Source): Task<Session> {
+  const loaded = yield* load(read(lesson.grammar), { method: lesson.method });
+  const lexer = lesson.lexer ? read(lesson.lexer) : undefined;
+  const session = openSession(
+    loaded,
+    {
+      text: new Source(TYPED_INPUT, lesson.input + (lexer ? '\n' : '')),
+      lexer,
+      reading: lexer ? 'lexer' : 'words',
+    },
+    lesson.recovery,
+  );
+  return {
+    ...session,
+    rival: lesson.compare && (yield* tabulate(loaded.grammar, loaded.reading, { method: lesson.compare })),
+  };
+}

@@ -1,0 +1,102 @@
+import { cached, getOrCreate } from '../../base/collections';
+import { list } from '../../base/english';
+import type { RuleId, SymbolId } from '../../base/ids';
+import { END, isTerminal, nameOf, namesOf, startSymbol, type Grammar } from '../../grammar/grammar';
+
+export type SetName = 'nullable' | 'FIRST' | 'FOLLOW';
+
+/** One rule adds something to one set. */
+export interface Addition {
+  readonly set: SetName;
+  readonly round: number;
+  readonly symbol: SymbolId;
+  readonly tokens: readonly SymbolId[];
+  readonly rule: RuleId;
+  /** The set that the tokens were copied from. */
+  readonly from?: { readonly set: SetName; readonly symbol: SymbolId };
+}
+
+/** Nullable, FIRST and FOLLOW as they are worked out by hand: through all the rules, again and again, until nothing changes. */
+export const additionsOf = cached((grammar: Grammar): Addition[] => {
+  const additions: Addition[] = [];
+  const nullable = new Set<SymbolId>();
+  const sets = new Map<string, Set<SymbolId>>();
+  const setOf = (set: SetName, symbol: SymbolId): Set<SymbolId> =>
+    getOrCreate(
+      sets,
+      set + symbol,
+      () => new Set(set === 'FIRST' && isTerminal(grammar, symbol) ? [symbol] : []),
+    );
+  const repeat = (visit: (rule: RuleId, round: number) => void): void => {
+    for (let round = 1, known = -1; known < additions.length; round++) {
+      known = additions.length;
+      for (let rule = 1; rule < grammar.rules.length; rule++) visit(rule, round);
+    }
+  };
+  const copy = (addition: Omit<Addition, 'tokens' | 'from'>, from: NonNullable<Addition['from']>): void => {
+    const target = setOf(addition.set, addition.symbol);
+    const tokens = [...setOf(from.set, from.symbol)].filter((token) => !target.has(token));
+    for (const token of tokens) target.add(token);
+    if (tokens.length > 0) additions.push({ ...addition, tokens, from });
+  };
+  /** Copies what these symbols can begin with. Returns whether they can all vanish. */
+  const copyFirst = (addition: Omit<Addition, 'tokens' | 'from'>, symbols: readonly SymbolId[]): boolean =>
+    symbols.every((symbol) => {
+      copy(addition, { set: 'FIRST', symbol });
+      return nullable.has(symbol);
+    });
+
+  repeat((rule, round) => {
+    const { lhs: symbol, rhs } = grammar.rules[rule];
+    if (nullable.has(symbol) || !rhs.every((each) => nullable.has(each))) return;
+    nullable.add(symbol);
+    additions.push({ set: 'nullable', round, symbol, tokens: [], rule });
+  });
+  repeat((rule, round) =>
+    copyFirst({ set: 'FIRST', round, symbol: grammar.rules[rule].lhs, rule }, grammar.rules[rule].rhs),
+  );
+  setOf('FOLLOW', startSymbol(grammar)).add(END);
+  additions.push({ set: 'FOLLOW', round: 1, symbol: startSymbol(grammar), tokens: [END], rule: 0 });
+  repeat((rule, round) => {
+    const { lhs, rhs } = grammar.rules[rule];
+    rhs.forEach((symbol, at) => {
+      const addition = { set: 'FOLLOW', round, symbol, rule } as const;
+      if (!isTerminal(grammar, symbol) && copyFirst(addition, rhs.slice(at + 1)))
+        copy(addition, { set: 'FOLLOW', symbol: lhs });
+    });
+  });
+  return additions;
+});
+
+export function additionReason(grammar: Grammar, { set, symbol, tokens, rule, from }: Addition): string {
+  const name = nameOf(grammar, symbol);
+  if (set === 'nullable')
+    return `${name} is nullable: ${grammar.rules[rule].rhs.length === 0 ? 'this rule is empty' : 'every symbol of this rule is'}.`;
+  const gains = `${set}(${name}) gains ${list(namesOf(grammar, tokens), 'and', 8)}`;
+  if (!from) return `${gains}: the end of input follows the start symbol.`;
+  const source = nameOf(grammar, from.symbol);
+  if (from.set === 'FOLLOW')
+    return `${gains} from FOLLOW(${source}): ${name} can end this rule, so what follows ${source} follows it.`;
+  const where =
+    set === 'FIRST' ? `this rule can begin with ${source}` : `${source} can come right after ${name} here`;
+  return isTerminal(grammar, from.symbol)
+    ? `${gains}: ${where}.`
+    : `${gains} from FIRST(${source}): ${where}.`;
+}
+
+/** How a token came to be in a set: from the last copy back to the rule that names it. */
+export function provenance(grammar: Grammar, set: SetName, symbol: SymbolId, token: SymbolId): Addition[] {
+  const chain: Addition[] = [];
+  for (let place: Addition['from'] = { set, symbol }; place; place = chain.at(-1)?.from) {
+    const wanted = place;
+    const found = additionsOf(grammar).find(
+      (each) =>
+        each.set === wanted.set &&
+        each.symbol === wanted.symbol &&
+        (set === 'nullable' || each.tokens.includes(token)),
+    );
+    if (!found) break;
+    chain.push({ ...found, tokens: [token] });
+  }
+  return chain;
+}

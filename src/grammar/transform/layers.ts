@@ -1,0 +1,142 @@
+// Precedence declarations to layers of rules. An operand is limited by the rule that waits for it on the left and
+// by the token that follows it on the right (Aasa, "Precedences in Specifications and Implementations of
+// Programming Languages", 1995). Each such pair gets a nonterminal, and those that turn out alike are merged.
+import { getOrCreate, unique } from '../../base/collections';
+import type { RuleId, SymbolId } from '../../base/ids';
+import { isMidRule, isTerminal, nameOf, rulePrecedence, type Grammar } from '../grammar';
+import type { Alternative, Rewriter } from './productions';
+
+interface Layer {
+  readonly waiting?: RuleId;
+  readonly following?: SymbolId;
+  /** A number stands for another layer. */
+  alternatives: (string | number)[][];
+}
+
+/** Whether the declarations let a finished rule meet a token by shifting, and by reducing. */
+function allowed(grammar: Grammar, rule: RuleId, token: SymbolId): { shift: boolean; reduce: boolean } {
+  const [ofRule, ofToken] = [rulePrecedence(grammar, rule), grammar.symbols[token].precedence];
+  if (!ofRule || !ofToken || (ofRule.level === ofToken.level && ofToken.associativity === 'precedence'))
+    return { shift: true, reduce: true };
+  const order =
+    ofToken.level - ofRule.level || { left: -1, right: 1, nonassoc: 0, precedence: 0 }[ofToken.associativity];
+  return { shift: order > 0, reduce: order < 0 };
+}
+
+function layersOf(rewriter: Rewriter, self: SymbolId): Layer[] {
+  const { grammar } = rewriter;
+  const rules = grammar.rulesOf[self].map((rule) => ({
+    rule,
+    rhs: grammar.rules[rule].rhs.filter((symbol) => !isMidRule(nameOf(grammar, symbol))),
+  }));
+  const tokenAfter = (rhs: readonly SymbolId[], at: number): SymbolId | undefined =>
+    at + 1 < rhs.length && isTerminal(grammar, rhs[at + 1]) ? rhs[at + 1] : undefined;
+  const operators = rules.flatMap(({ rhs }) => (rhs[0] === self ? (tokenAfter(rhs, 0) ?? []) : []));
+  const layers: Layer[] = [];
+  const numbers = new Map<string, number>();
+  const layer = (waiting?: RuleId, following?: SymbolId): number =>
+    getOrCreate(
+      numbers,
+      `${waiting} ${following}`,
+      () => layers.push({ waiting, following, alternatives: [] }) - 1,
+    );
+  /** A token competes with a rule that ends in an operand if it is an operator, or goes on with that rule, as an else does. */
+  const competes = (rhs: readonly SymbolId[], token: SymbolId): boolean =>
+    operators.includes(token) ||
+    rules.some(
+      (other) => other.rhs[rhs.length] === token && rhs.every((symbol, i) => other.rhs[i] === symbol),
+    );
+  layer();
+  for (const each of layers) {
+    const { waiting, following } = each;
+    rewriter.guard(layers.length * rules.length);
+    for (const { rule, rhs } of rules) {
+      const operator = rhs[0] === self ? tokenAfter(rhs, 0) : undefined;
+      const last = rhs.length - 1;
+      if (operator !== undefined && waiting !== undefined && !allowed(grammar, waiting, operator).shift)
+        continue;
+      if (
+        last > 0 &&
+        rhs[last] === self &&
+        following !== undefined &&
+        competes(rhs, following) &&
+        !allowed(grammar, rule, following).reduce
+      )
+        continue;
+      const inner = (i: number): SymbolId | undefined =>
+        i > 0 && operators.includes(tokenAfter(rhs, i) ?? -1) ? undefined : tokenAfter(rhs, i);
+      each.alternatives.push(
+        rhs.map((symbol, i) =>
+          symbol !== self
+            ? nameOf(grammar, symbol)
+            : layer(i === 0 ? waiting : i === last ? rule : undefined, i === last ? following : inner(i)),
+        ),
+      );
+    }
+  }
+  return layers;
+}
+
+/** By layer: the first one that is alike, found by refining until no class splits. */
+function merged(layers: readonly Layer[]): number[] {
+  for (let classes = layers.map(() => 0); ;) {
+    const firsts = new Map<string, number>();
+    const refined = layers.map(({ alternatives }, i) =>
+      getOrCreate(
+        firsts,
+        JSON.stringify([
+          classes[i],
+          alternatives.map((each) => each.map((part) => (typeof part === 'number' ? classes[part] : part))),
+        ]),
+        () => i,
+      ),
+    );
+    if (firsts.size === new Set(classes).size) return refined;
+    classes = refined;
+  }
+}
+
+export function layerByPrecedence(rewriter: Rewriter): void {
+  const { grammar } = rewriter;
+  for (let self = grammar.terminalCount + 1; self < grammar.symbols.length; self++) {
+    const name = nameOf(grammar, self);
+    const layers = grammar.rulesOf[self].some((rule) => rulePrecedence(grammar, rule))
+      ? layersOf(rewriter, self)
+      : [];
+    const classes = layers.length > 0 ? merged(layers) : [];
+    const kept = unique(classes).sort(
+      (a, b) => layers[b].alternatives.length - layers[a].alternatives.length,
+    );
+    if (kept.length < 2) continue;
+    const names = new Map(
+      kept.map((each, rank) => [each, each === 0 ? name : rewriter.freshName(name, `${rank}`)]),
+    );
+    const spelt = (each: number): Alternative[] =>
+      layers[each].alternatives.map((parts) =>
+        parts.map((part) => (typeof part === 'number' ? (names.get(classes[part]) ?? name) : part)),
+      );
+    const full = kept.map((each) => [names.get(each) ?? name, spelt(each)] as const);
+    rewriter.replace(
+      `Give ${name} a layer for each set of operators that can stand, without brackets, as an operand.`,
+      name,
+      ...full,
+    );
+    for (const [layerName, alternatives] of full) {
+      const has = new Set(alternatives.map((each) => each.join('\0')));
+      const inner = full.find(
+        ([, others]) =>
+          others.length < alternatives.length && others.every((each) => has.has(each.join('\0'))),
+      );
+      if (!inner) continue;
+      const own = alternatives.filter(
+        (each) => !inner[1].some((other) => other.join('\0') === each.join('\0')),
+      );
+      rewriter.replace(
+        `${layerName} has all the alternatives of ${inner[0]}, so it can just name it.`,
+        layerName,
+        [layerName, [...own, [inner[0]]]],
+      );
+    }
+  }
+  rewriter.tidy();
+}

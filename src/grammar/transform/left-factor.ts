@@ -1,0 +1,25 @@
+import { groupBy } from '../../base/collections';
+import type { Rewriter } from './productions';
+
+/** Puts off each choice between alternatives until they differ. */
+export function leftFactor(rewriter: Rewriter): void {
+  const pending = [...rewriter.productions.keys()];
+  for (const name of pending) {
+    for (const group of groupBy(
+      rewriter.of(name).filter(({ length }) => length > 0),
+      (each) => each[0],
+    ).values()) {
+      if (group.length < 2) continue;
+      const [first] = group;
+      let length = 1;
+      while (length < first.length && group.every((each) => each[length] === first[length])) length++;
+      const [prefix, rest] = [first.slice(0, length), rewriter.freshName(name)];
+      const alternatives = rewriter
+        .of(name)
+        .flatMap((each) => (each === first ? [[...prefix, rest]] : group.includes(each) ? [] : [each]));
+      const note = `${group.length} alternatives of ${name} begin with ${prefix.join(' ')}. Read that once, and let ${rest} choose.`;
+      rewriter.replace(note, name, [name, alternatives], [rest, group.map((each) => each.slice(length))]);
+      pending.push(rest);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import { groupBy, sum } from '../../base/collections';
+import { Refusal } from '../../base/diagnostic';
+import { formatNumber } from '../../base/english';
+import { isMidRule, nameOf, namesOf, startSymbol, type Grammar } from '../grammar';
+
+export type Alternative = readonly string[];
+/** By nonterminal, the start symbol first. Symbols are names, so that new ones need no numbers. */
+export type Productions = ReadonlyMap<string, readonly Alternative[]>;
+
+/** A grammar part of the way through a transformation. */
+export interface Stage {
+  readonly note: string;
+  readonly productions: Productions;
+}
+
+export const DEFAULT_MAX_SYMBOLS = 200_000;
+
+/** Without the mid-rule actions, which stand for no text. */
+export function productionsOf(grammar: Grammar): Productions {
+  const rules = grammar.rules.slice(1).filter(({ lhs }) => !isMidRule(nameOf(grammar, lhs)));
+  const groups = [...groupBy(rules, ({ lhs }) => lhs)].sort(
+    ([a], [b]) => Number(b === startSymbol(grammar)) - Number(a === startSymbol(grammar)),
+  );
+  return new Map(
+    groups.map(([lhs, own]) => [
+      nameOf(grammar, lhs),
+      own.map(({ rhs }) => namesOf(grammar, rhs).filter((name) => !isMidRule(name))),
+    ]),
+  );
+}
+
+/** Keeps the stages of one transformation, and refuses to let the grammar grow without bound. */
+export class Rewriter {
+  readonly stages: Stage[] = [];
+  productions: Productions;
+  private readonly taken: Set<string>;
+
+  constructor(
+    readonly grammar: Grammar,
+    private readonly maxSymbols: number,
+  ) {
+    this.productions = productionsOf(grammar);
+    this.taken = new Set(
+      grammar.symbols.flatMap(({ name, identifier }, symbol) =>
+        symbol === grammar.rules[0].lhs ? [] : [name, identifier ?? name],
+      ),
+    );
+  }
+
+  of(name: string): readonly Alternative[] {
+    return this.productions.get(name) ?? [];
+  }
+
+  /** A prime in the textbooks, which yacc has no way to write. */
+  freshName(base: string, suffix = this.grammar.convention === 'textbook' ? "'" : '_tail'): string {
+    let name = base + suffix;
+    while (this.taken.has(name)) name += suffix === "'" ? "'" : '_';
+    this.taken.add(name);
+    return name;
+  }
+
+  guard(size: number): void {
+    if (size <= this.maxSymbols) return;
+    throw new Refusal(
+      `the transformed grammar would have more than ${formatNumber(this.maxSymbols)} symbols; --max-symbols raises the limit`,
+    );
+  }
+
+  record(note: string, productions: Productions): void {
+    this.productions = new Map(
+      [...productions].map(([name, alternatives]) => [
+        name,
+        [...new Map(alternatives.map((each) => [each.join('\0'), each])).values()],
+      ]),
+    );
+    this.guard(sum([...this.productions.values()].flat().map(({ length }) => length + 1)));
+    this.stages.push({ note, productions: this.productions });
+  }
+
+  restart(productions: Productions): void {
+    for (const name of this.productions.keys()) if (!productions.has(name)) this.taken.delete(name);
+    [this.productions, this.stages.length] = [productions, 0];
+  }
+
+  /** Puts these rules in the place of one nonterminal's. */
+  replace(note: string, name: string, ...rules: (readonly [string, readonly Alternative[]])[]): void {
+    this.record(
+      note,
+      new Map([...this.productions].flatMap((entry) => (entry[0] === name ? rules : [entry]))),
+    );
+  }
+
+  /** Drops what the rewriting has left without a use, or without a sentence. */
+  tidy(): void {
+    const { productions } = this;
+    const productive = closureOf(productions, (name) => !productions.has(name));
+    const isSound = (alternative: Alternative): boolean =>
+      alternative.every((name) => productive.has(name) || !productions.has(name));
+    const reached = new Set([...productions.keys()].slice(0, 1));
+    for (const name of reached)
+      for (const symbol of this.of(name).filter(isSound).flat()) reached.add(symbol);
+    const kept = [...productions]
+      .filter(([name]) => reached.has(name))
+      .map(([name, alternatives]) => [name, alternatives.filter(isSound)] as const);
+    if (
+      kept.flatMap(([, each]) => each).length < [...productions.values()].flat().length ||
+      kept.length < productions.size
+    )
+      this.record('Drop the rules that are no longer of any use.', new Map(kept));
+  }
+}
+
+/** The nonterminals that have an alternative made only of given symbols and of such nonterminals. */
+export function closureOf(productions: Productions, isGiven: (name: string) => boolean): Set<string> {
+  const found = new Set<string>();
+  for (let size = -1; size < found.size;) {
+    size = found.size;
+    for (const [name, alternatives] of [...productions].reverse()) {
+      if (alternatives.some((each) => each.every((symbol) => found.has(symbol) || isGiven(symbol))))
+        found.add(name);
+    }
+  }
+  return found;
+}

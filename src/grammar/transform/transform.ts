@@ -1,0 +1,76 @@
+import { list } from '../../base/english';
+import type { Grammar } from '../grammar';
+import { layerByPrecedence } from './layers';
+import { leftFactor } from './left-factor';
+import { removeLeftRecursion } from './left-recursion';
+import { DEFAULT_MAX_SYMBOLS, Rewriter, type Stage } from './productions';
+
+export const TRANSFORMATIONS = ['left-recursion', 'left-factor', 'precedence', 'ebnf', 'useless'] as const;
+export type Transformation = (typeof TRANSFORMATIONS)[number];
+
+/** The reader has done this already, so the stages only show what each new nonterminal stands for. */
+function showEbnf(rewriter: Rewriter): void {
+  const { productions, grammar } = rewriter;
+  const written = new Map(
+    grammar.symbols.flatMap(({ name, standsFor }) =>
+      standsFor && productions.has(name)
+        ? [[name, grammar.source.slice(standsFor).replace(/\s+/g, ' ')]]
+        : [],
+    ),
+  );
+  const show = (note: string): void => {
+    const rules = [...productions].filter(([name]) => !written.has(name));
+    rewriter.record(
+      note,
+      new Map(
+        rules.map(([name, alternatives]) => [
+          name,
+          alternatives.map((each) => each.map((symbol) => written.get(symbol) ?? symbol)),
+        ]),
+      ),
+    );
+  };
+  if (written.size > 0) show('The grammar as it is written.');
+  for (const [name, text] of [...written].sort((a, b) => b[1].length - a[1].length)) {
+    written.delete(name);
+    show(`${text} becomes the nonterminal ${name}.`);
+  }
+}
+
+/** The reader has dropped these already, too. */
+function showUseless(rewriter: Rewriter): void {
+  const { productions, grammar } = rewriter;
+  const all = new Map(productions);
+  for (const { lhs, rhs } of grammar.uselessRules) all.set(lhs, [...(all.get(lhs) ?? []), rhs]);
+  if (grammar.uselessRules.length === 0) return;
+  const names = [...all.keys()].filter((name) => !productions.has(name));
+  rewriter.record('The grammar as it is written.', all);
+  rewriter.record(
+    `${list(names, 'and', 8)} can be in no sentence: either they derive no string of tokens, or the start symbol does not lead to them.`,
+    productions,
+  );
+}
+
+const STEPS: Readonly<Record<Transformation, (rewriter: Rewriter) => void>> = {
+  'left-recursion': removeLeftRecursion,
+  'left-factor': leftFactor,
+  precedence: layerByPrecedence,
+  ebnf: showEbnf,
+  useless: showUseless,
+};
+
+/** From the grammar as it is to the result. With nothing to do, there is one stage. */
+export function stagesOf(
+  grammar: Grammar,
+  transformation: Transformation,
+  maxSymbols = DEFAULT_MAX_SYMBOLS,
+): Stage[] {
+  const rewriter = new Rewriter(grammar, maxSymbols);
+  const { productions } = rewriter;
+  STEPS[transformation](rewriter);
+  const { stages } = rewriter;
+  if (stages.length === 0) return [{ note: 'This transformation finds nothing to change.', productions }];
+  return transformation === 'ebnf' || transformation === 'useless'
+    ? stages
+    : [{ note: 'The grammar as it is.', productions }, ...stages];
+}

@@ -1,0 +1,132 @@
+import { required } from '../base/collections';
+import { NONE, type StateId, type SymbolId } from '../base/ids';
+import type { Answers } from '../c/runtime/doubts';
+import { END } from '../grammar/grammar';
+import { readEdited, startOf, tokensFrom, type Edits } from '../lexer/edits';
+import type { Input, Token } from '../lexer/token';
+import type { Method } from '../tables/method';
+import type { ParseTable } from '../tables/table';
+import type { Configuration, Fork, Frame, Step } from './configuration';
+import type { Timeline } from './timeline';
+
+export const RECOVERIES = ['yacc', 'panic', 'none'] as const;
+export type Recovery = (typeof RECOVERIES)[number];
+
+/** Everything that decides a run. */
+export interface Setup {
+  readonly method: Method;
+  /** There is an LR table whatever the method, for the views that show one. */
+  readonly table: ParseTable;
+  readonly input: Input;
+  readonly recovery: Recovery;
+  readonly edits: Edits;
+  /** By step. */
+  readonly forks: ReadonlyMap<number, Fork>;
+  /** By step: the paths that its action is to take where it hangs on an unknown. */
+  readonly answers: ReadonlyMap<number, Answers>;
+}
+
+export type ParseTimeline = Timeline<Configuration, Step>;
+
+/** The next configuration, while a step is making it. */
+export type Draft = { -readonly [Key in keyof Configuration]: Configuration[Key] };
+export type Move = Omit<Step, 'before' | 'after' | 'lookahead' | 'contest'>;
+
+export function freshSetup(
+  table: ParseTable,
+  input: Input,
+  recovery: Recovery,
+  method: Method = table.method,
+): Setup {
+  return { method, table, input, recovery, edits: new Map(), forks: new Map(), answers: new Map() };
+}
+
+export function startConfiguration(input: Input): Draft {
+  const stack = {
+    state: 0,
+    symbol: NONE,
+    below: undefined,
+    depth: 0,
+    step: NONE,
+    rule: undefined,
+    token: undefined,
+    value: undefined,
+    location: undefined,
+  };
+  return {
+    index: 0,
+    stack,
+    place: startOf(input),
+    lookahead: undefined,
+    consumedAt: undefined,
+    isVetted: false,
+    resync: 0,
+    phase: 'parse',
+    anchor: stack,
+    reports: undefined,
+    shiftedError: false,
+    outcome: undefined,
+    idle: 0,
+    floor: 0,
+    mark: undefined,
+  };
+}
+
+export function push(
+  next: Draft,
+  state: StateId,
+  symbol: SymbolId,
+  { rule, token, value, location }: Partial<Frame> = {},
+): void {
+  next.stack = {
+    state,
+    symbol,
+    below: next.stack,
+    depth: next.stack.depth + 1,
+    step: next.index,
+    rule,
+    token,
+    value,
+    location,
+  };
+}
+
+export function pop(next: Draft, frames: number): void {
+  for (let i = 0; i < frames; i++) next.stack = required(next.stack.below, 'stack frame');
+  next.floor = Math.min(next.floor, next.stack.depth);
+}
+
+/** Shifts, matches or discards the lookahead. */
+export function consume(next: Draft): Token {
+  const token = required(next.lookahead, 'lookahead');
+  [next.lookahead, next.consumedAt] = [undefined, token.span.start];
+  return token;
+}
+
+export function report(next: Draft): void {
+  next.reports = { step: next.index, count: (next.reports?.count ?? 0) + 1, earlier: next.reports };
+}
+
+export function end(next: Draft, kind: 'accept' | 'abort'): Move {
+  if (kind === 'abort') next.outcome = 'aborted';
+  else next.outcome = next.reports || next.shiftedError ? 'recovered' : 'accepted';
+  return { kind };
+}
+
+/** The last step, if the lexer or an action has ended the program. */
+export function halted(next: Draft): Move | undefined {
+  const { halt } = next.place.world;
+  if (!halt) return undefined;
+  next.outcome = halt.outcome === 'accepted' && next.reports ? 'recovered' : halt.outcome;
+  return { kind: halt.outcome === 'accepted' ? 'accept' : 'abort' };
+}
+
+/** The tokens that have been neither shifted nor discarded, up to and including the end mark. */
+export function* remainingTokens({ edits }: Setup, { lookahead, place }: Configuration): Generator<Token> {
+  if (lookahead) yield lookahead;
+  if (lookahead?.symbol !== END) yield* tokensFrom(place, edits);
+}
+
+export function nextToken({ edits }: Setup, { lookahead, place }: Configuration): Token {
+  return lookahead ?? readEdited(place, edits).token;
+}
