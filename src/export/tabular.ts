@@ -65,12 +65,13 @@ function* latex(rows: Iterable<string[]>): Generator<string> {
     '\\usepackage[landscape,margin=1cm]{geometry}',
     '\\usepackage{longtable}',
     '\\pagestyle{empty}',
+    '\\setcounter{LTchunksize}{500}',
     '\\begin{document}',
   ];
   let isFirst = true;
   for (const row of rows) {
     if (isFirst) yield `\\begin{longtable}{l|${'l'.repeat(row.length - 1)}}`;
-    yield `${row.map(latexCell).join(' & ')} \\\\${isFirst ? ' \\hline \\endhead' : ''}`;
+    yield `${row.map(latexCell).join(' & ')} \\\\${isFirst ? ' \\hline' : ''}`;
     isFirst = false;
   }
   yield* ['\\end{longtable}', '\\end{document}'];

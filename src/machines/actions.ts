@@ -41,9 +41,12 @@ const MACROS = new Map<string, ControlMacro>([
 ]);
 
 export const hasActions = cached(({ rules }: Grammar): boolean => rules.some(({ action }) => action));
-const usesLocations = cached(({ rules, source }: Grammar): boolean =>
-  rules.some(({ action }) => action && source.slice(action).includes('@')),
-);
+const mentioned = (sign: string): ((grammar: Grammar) => boolean) =>
+  cached(({ rules, source }: Grammar) =>
+    rules.some(({ action }) => action && source.slice(action).includes(sign)),
+  );
+export const usesValues = mentioned('$');
+const usesLocations = mentioned('@');
 
 const local = (initial: Value, type: CType): Lvalue => ({ block: { initial }, path: [], type });
 

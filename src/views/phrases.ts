@@ -99,7 +99,13 @@ export function stepPiece(table: ParseTable, { kind, symbol, rule, reported, aft
 export function stepLine(table: ParseTable, step: Step): Line {
   const { kind, symbol, rule, forked } = step;
   const { grammar } = table;
-  const name = symbol === undefined ? undefined : nameOf(grammar, symbol);
+  const { evaluation } = step.after;
+  const name =
+    kind === 'evaluate'
+      ? evaluation?.postfix[evaluation.at - 1].token?.text
+      : symbol === undefined
+        ? undefined
+        : nameOf(grammar, symbol);
   const subject =
     rule !== undefined
       ? line('  ', ruleLine(grammar, rule))

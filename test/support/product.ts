@@ -19,12 +19,20 @@ export function loaded(grammar, choices = {}) {
 }
 
 /** `lexer` is the text of one. With `reading: 'log'`, the input is a debug log. */
-export function session(grammar, text, { lexer, reading = lexer ? 'lexer' : 'words', ...choices } = {}) {
-  return openSession(loaded(grammar, choices), {
-    text: new Source('<input>', text),
-    reading,
-    lexer: lexer && new Source('test.l', lexer),
-  });
+export function session(
+  grammar,
+  text,
+  { lexer, reading = lexer ? 'lexer' : 'words', recovery, ...choices } = {},
+) {
+  return openSession(
+    loaded(grammar, choices),
+    {
+      text: new Source('<input>', text),
+      reading,
+      lexer: lexer && new Source('test.l', lexer),
+    },
+    recovery,
+  );
 }
 
 export const parsed = (answer) => JSON.parse([...jsonLines(answer)].join('\n'));

@@ -29,6 +29,15 @@ export function productionsOf(grammar: Grammar): Productions {
   );
 }
 
+function withoutTwins(productions: Productions): Productions {
+  return new Map(
+    [...productions].map(([name, alternatives]) => [
+      name,
+      [...new Map(alternatives.map((each) => [each.join('\0'), each])).values()],
+    ]),
+  );
+}
+
 /** Keeps the stages of one transformation, and refuses to let the grammar grow without bound. */
 export class Rewriter {
   readonly stages: Stage[] = [];
@@ -39,7 +48,7 @@ export class Rewriter {
     readonly grammar: Grammar,
     private readonly maxSymbols: number,
   ) {
-    this.productions = productionsOf(grammar);
+    this.productions = withoutTwins(productionsOf(grammar));
     this.taken = new Set(
       grammar.symbols.flatMap(({ name, identifier }, symbol) =>
         symbol === grammar.rules[0].lhs ? [] : [name, identifier ?? name],
@@ -67,12 +76,7 @@ export class Rewriter {
   }
 
   record(note: string, productions: Productions): void {
-    this.productions = new Map(
-      [...productions].map(([name, alternatives]) => [
-        name,
-        [...new Map(alternatives.map((each) => [each.join('\0'), each])).values()],
-      ]),
-    );
+    this.productions = withoutTwins(productions);
     this.guard(sum([...this.productions.values()].flat().map(({ length }) => length + 1)));
     this.stages.push({ note, productions: this.productions });
   }

@@ -91,7 +91,7 @@ function procedurePane(session: Session, size: Size): Line[] {
       ? code.length - 1
       : Math.max(0, found);
   return box(
-    'Procedure',
+    `${nameOf(grammar, symbol)}()`,
     scrolled(
       code.map(({ text }) => line(text)),
       current,

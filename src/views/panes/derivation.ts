@@ -98,10 +98,11 @@ function leftmost(session: Session, { width, height }: Size): Line[] {
 export function derivationPane(session: Session, size: Size): Line[] {
   if (isTopDown(session.setup.method))
     return box('Leftmost derivation', leftmost(session, inside(size)), size);
+  const legend = line('  ', piece('viable prefix ', 'accent'), piece('handle', 'lookahead'), dim(' │ input'));
+  const { width, height } = inside(size);
   return box(
     'Rightmost derivation',
-    rightmost(session, inside(size)),
+    [legend, [], ...rightmost(session, { width, height: height - 2 })],
     size,
-    line(piece('viable prefix ', 'accent'), piece('handle', 'lookahead'), dim(' │ input')),
   );
 }

@@ -76,14 +76,14 @@ function runPane(
     return listRow(
       line(
         alignRight(dim(`${index}`), `${indices.at(-1)}`.length),
-        index === parting ? piece('≠', 'warning') : ' ',
+        index === parting ? piece('≠ ', 'warning') : '  ',
         text,
       ),
       width,
       index === position,
     );
   });
-  return box(tableSummary(loaded), rows, size);
+  return box(width < 50 ? METHOD_TITLES[loaded.method] : tableSummary(loaded), rows, size);
 }
 
 /** Two methods on one input, step beside step. */

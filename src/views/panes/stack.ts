@@ -19,7 +19,7 @@ import {
   type Size,
 } from '../text/line';
 import { Memory } from '../../c/runtime/memory';
-import { hasActions } from '../../machines/actions';
+import { usesValues } from '../../machines/actions';
 
 const LABELS = 9;
 const GAP = 2;
@@ -28,7 +28,7 @@ const WIDEST_SYMBOL = 24;
 const WIDEST_VALUE = 12;
 
 export function hasValues({ loaded, setup }: Session): boolean {
-  return hasActions(loaded.grammar) || setup.input.script !== undefined;
+  return usesValues(loaded.grammar) || setup.input.script !== undefined;
 }
 
 /** The member of its value that the symbol is declared with. A lexer leaves some value with every token, wanted or not. */

@@ -1,0 +1,42 @@
+import { expect, it } from 'vitest';
+import { finish } from '../../src/base/task';
+import { bundledLessons, readBundled } from '../../src/cli/bundled';
+import { openLesson, readLesson } from '../../src/debugger/lesson';
+import { startLesson } from '../../src/tui/commands/course';
+import { session } from '../support/product';
+import { open } from '../support/screen';
+
+it.each(bundledLessons().map((source) => [source.name, readLesson(source)]))(
+  '%s shows each caption whole, at its step',
+  async (_, lesson) => {
+    const { press, screen } = await open((store) =>
+      startLesson(store, lesson, finish(openLesson(lesson, readBundled))),
+    );
+    let step = 0;
+    for (const [at, caption] of lesson.captions) {
+      if (at > step) await press('n'.repeat(at - step));
+      expect(screen()).toContain(`step ${(step = at)}/`);
+      expect(screen().replace(/\s*┃\s*/g, ' ')).toContain(caption);
+    }
+  },
+);
+
+it('quizzes, explains a wrong answer from the table, and gives a score', async () => {
+  const { press } = await open(session('expr', 'id', { method: 'slr' }));
+  expect(await press('Q')).not.toMatch(/▸.*shift 5/);
+  expect(await press('s5', 'Enter')).toContain('Right');
+  expect(await press('r4', 'Enter')).toMatch(/No, it is reduce 6[^]*FOLLOW\(F\)/);
+  expect(await press('reduce T -> F', 'Enter', 'r2', 'Enter', 'acc', 'Enter')).toContain('Score: 4 of 5');
+});
+
+it('goes from a runaway to the transformed grammar', async () => {
+  const { press } = await open(session('expr', 'id + id', { method: 'descent' }));
+  expect(await press('G')).toContain('is left-recursive');
+  expect(await press('T', 'Enter', 'G')).toContain("T' → * F T' | ε");
+  expect(await press('Enter', 'G')).toContain('accepted');
+});
+
+it('says why a token is in a set', async () => {
+  const { press } = await open(session('expr-ll', '0'));
+  expect(await press('8', 'y', 'Enter')).toMatch(/from FIRST\(T\)[^]*from FIRST\(F\)[^]*F → 0/);
+});
