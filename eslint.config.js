@@ -31,7 +31,7 @@ const importOrder = TIERS.flatMap((tier, rank) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['dist', '.scratch'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'no-eval': 'error' } },

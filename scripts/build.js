@@ -2,6 +2,7 @@
 // Ink out of the commands that only print.
 import { build } from 'esbuild';
 import { rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 
 /** Ink imports React's developer tools, which are not installed, behind a check that is never true. */
 const withoutDevtools = {
@@ -9,6 +10,16 @@ const withoutDevtools = {
   setup(builder) {
     builder.onResolve({ filter: /^react-devtools-core$/ }, ({ path }) => ({ path, namespace: 'empty' }));
     builder.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: 'export default {};' }));
+  },
+};
+
+const lazyWidth = {
+  name: 'lazy-width',
+  setup(builder) {
+    const path = resolve('scripts/lazy-width.js');
+    builder.onResolve({ filter: /^string-width$/ }, ({ importer }) =>
+      importer === path ? undefined : { path },
+    );
   },
 };
 
@@ -24,7 +35,7 @@ await build({
   minifyWhitespace: true,
   minifySyntax: true,
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
-  plugins: [withoutDevtools],
+  plugins: [withoutDevtools, lazyWidth],
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },

@@ -220,8 +220,9 @@ const COMMANDS: readonly Command[] = [
   },
 ];
 
-export async function runCommandLine(words: readonly string[]): Promise<Status> {
-  let status: Status = 0;
+export function runCommandLine(words: readonly string[]): Promise<Status> {
+  // yargs prepares its whole help text for a handler that is asynchronous, so the job is run afterwards.
+  let job = (): Promise<Status> => Promise.resolve(0);
   const parser = yargs(words)
     .scriptName('lrstep')
     .version(version)
@@ -245,11 +246,11 @@ export async function runCommandLine(words: readonly string[]): Promise<Status> 
         options(command)
           .option('format', { choices: ['text', 'json', ...formats], describe: 'How to print the answer' })
           .example(examples.map(([text, meaning]) => [text, meaning])),
-      async (request) => {
-        status = await run(settled(request));
+      (request) => {
+        job = () => run(settled(request));
       },
     );
   }
-  await parser.parseAsync();
-  return status;
+  parser.parseSync();
+  return job();
 }

@@ -8,6 +8,7 @@ import type { Automaton } from './automaton';
 import { contestsIn, isInadequate, settle, type Contest } from './contest';
 import { flowOf, slotOf } from './flow';
 import type { LalrLookaheads } from './lalr';
+import { alwaysFollowing } from './always-following';
 
 /** When a reduction is a candidate: always, or when one of these kernel items has the token. */
 type Condition = 'always' | readonly number[];
@@ -95,7 +96,10 @@ export function* annotate(lr0: Automaton, lalr: LalrLookaheads): Task<Annotation
   for (let state = 0; state < cores.length; state++) {
     if (!isInadequate(cores[state])) continue;
     const contests = contestsIn(grammar, cores[state], lalr.ofReductions(state));
-    for (const contest of contests) traceBack(state, contest);
+    for (const contest of contests) {
+      if (!contest.rules.every((rule) => has(alwaysFollowing(lr0, state, rule), contest.token)))
+        traceBack(state, contest);
+    }
     if (contests.length > 0) yield `IELR(1): tracing the conflicts of state ${state} of ${cores.length}`;
   }
   return annotations;

@@ -63,11 +63,13 @@ export class Automaton {
   predecessors(state: StateId): Int32Array {
     if (!this.inverse) {
       const first = new Int32Array(this.size + 1);
-      for (const target of this.targets) first[target]++;
+      const { targets, firstEdge } = this;
+      for (let edge = 0; edge < targets.length; edge++) first[targets[edge]]++;
       for (let i = 0; i < this.size; i++) first[i + 1] += first[i];
       const sources = new Int32Array(this.targets.length);
       for (let from = this.size - 1; from >= 0; from--) {
-        for (const target of this.successors(from)) sources[--first[target]] = from;
+        const end = firstEdge[from] + this.core(from).symbols.length;
+        for (let edge = firstEdge[from]; edge < end; edge++) sources[--first[targets[edge]]] = from;
       }
       this.inverse = { first, sources };
     }

@@ -1,12 +1,23 @@
 import { BitMatrix, addAll, bitSet, type BitSet } from '../base/bitset';
 import { digraph, emptyRelation } from '../base/digraph';
-import type { ItemId, StateId, SymbolId } from '../base/ids';
-import { IntList } from '../base/int-list';
+import type { ItemId, RuleId, StateId, SymbolId } from '../base/ids';
+import { getOrCreate } from '../base/collections';
 import { startSymbol } from '../grammar/grammar';
 import { itemsOf } from '../grammar/items';
 import { nullableOf } from '../grammar/sets';
 import { transitionIndex, type Automaton, type Lookaheads } from './automaton';
 import { goalLookahead } from './lr0';
+
+/** Gotos whose rules all end in the same reductions. With a list of 400 keywords, this saves most of the work. */
+interface Lookback {
+  readonly reductions: Int32Array;
+  readonly gotos: number[];
+}
+
+function isPrefixOf(short: Int32Array, long: Int32Array): boolean {
+  for (let i = 0; i < short.length; i++) if (short[i] !== long[i]) return false;
+  return true;
+}
 
 /**
  * LALR(1) lookaheads by DeRemer and Pennello, "Efficient Computation of LALR(1) Look-Ahead Sets"
@@ -33,10 +44,13 @@ export class LalrLookaheads implements Lookaheads {
     this.reductions = new BitMatrix(this.firstReduction[size], grammar.terminalCount);
 
     digraph(this.readDirectly(), this.follows);
-    const { includes, lookback } = this.walkRules();
+    const { includes, lookbacks } = this.walkRules();
     digraph(includes, this.follows);
-    for (let i = 0; i < lookback.length; i += 2)
-      this.reductions.addRow(lookback[i], this.follows, lookback[i + 1]);
+    for (const { reductions, gotos } of lookbacks) {
+      const tokens = new BitMatrix(1, grammar.terminalCount);
+      for (const goto of gotos) tokens.addRow(0, this.follows, goto);
+      for (const reduction of reductions) this.reductions.addRow(reduction, tokens, 0);
+    }
   }
 
   private goto(state: StateId, nonterminal: SymbolId): number {
@@ -64,33 +78,58 @@ export class LalrLookaheads implements Lookaheads {
     return reads;
   }
 
-  /** Follows each rule of each goto through the automaton. `lookback` holds pairs: reduction, goto. */
-  private walkRules(): { includes: number[][]; lookback: Int32Array } {
-    const { automaton, firstGoto, firstReduction } = this;
+  /** Follows each rule of each goto through the automaton. */
+  private walkRules(): { includes: number[][]; lookbacks: Lookback[] } {
+    const { automaton, firstGoto } = this;
     const { grammar, targets, firstEdge } = automaton;
-    const { first, next, nullableTail } = itemsOf(grammar);
     const includes = emptyRelation(firstGoto[automaton.size]);
-    const lookback = new IntList();
-    // Most rules are one symbol long, so the first step is worth a direct index.
+    const byHash = new Map<number, Lookback[]>();
     const firstStep = new Int32Array(grammar.symbols.length);
+    const reductions = new Int32Array(grammar.rules.length);
     for (let origin = 0; origin < automaton.size; origin++) {
       const { symbols, shiftCount } = automaton.core(origin);
+      if (shiftCount === symbols.length) continue;
       for (let i = 0; i < symbols.length; i++) firstStep[symbols[i]] = targets[firstEdge[origin] + i];
       for (let i = shiftCount, goto = firstGoto[origin]; i < symbols.length; i++, goto++) {
-        for (const rule of grammar.rulesOf[symbols[i]]) {
-          let state = origin;
-          for (let item = first[rule]; next[item] >= 0; item++) {
-            const symbol = next[item];
-            if (symbol >= grammar.terminalCount && nullableTail[item + 1])
-              includes[this.goto(state, symbol)].push(goto);
-            state = state === origin ? firstStep[symbol] : automaton.next(state, symbol);
-          }
-          lookback.push(firstReduction[state] + automaton.core(state).reductions.indexOf(rule));
-          lookback.push(goto);
-        }
+        const rules = grammar.rulesOf[symbols[i]];
+        const hash = this.walk(origin, goto, rules, firstStep, includes, reductions);
+        const alike = getOrCreate(byHash, hash, () => []);
+        const known = alike.find(
+          (each) => each.reductions.length === rules.length && isPrefixOf(each.reductions, reductions),
+        );
+        if (known) known.gotos.push(goto);
+        else alike.push({ reductions: reductions.slice(0, rules.length), gotos: [goto] });
       }
     }
-    return { includes, lookback: lookback.view() };
+    return { includes, lookbacks: [...byHash.values()].flat() };
+  }
+
+  /** Fills in `reductions` with where each rule ends, and returns their hash. Most rules are one symbol long, hence `firstStep`. */
+  private walk(
+    origin: StateId,
+    goto: number,
+    rules: readonly RuleId[],
+    firstStep: Int32Array,
+    includes: number[][],
+    reductions: Int32Array,
+  ): number {
+    const { automaton, firstReduction } = this;
+    const { terminalCount } = automaton.grammar;
+    const { first, next, nullableTail } = itemsOf(automaton.grammar);
+    let hash = 0;
+    for (let k = 0; k < rules.length; k++) {
+      let state = origin;
+      for (let item = first[rules[k]]; next[item] >= 0; item++) {
+        const symbol = next[item];
+        if (symbol >= terminalCount && nullableTail[item + 1]) includes[this.goto(state, symbol)].push(goto);
+        state = state === origin ? firstStep[symbol] : automaton.next(state, symbol);
+      }
+      const isOnly = firstReduction[state + 1] - firstReduction[state] === 1;
+      reductions[k] =
+        firstReduction[state] + (isOnly ? 0 : automaton.core(state).reductions.indexOf(rules[k]));
+      hash = (Math.imul(hash, 31) + reductions[k]) & 0x3fffffff;
+    }
+    return hash;
   }
 
   ofReductions(state: StateId): BitSet[] {

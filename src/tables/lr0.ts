@@ -1,15 +1,61 @@
-import { bitSet } from '../base/bitset';
-import { cached, range } from '../base/collections';
-import { emptyRelation } from '../base/digraph';
+import { add, bitSet, type BitSet } from '../base/bitset';
+import { cached, firstPassing, getOrCreate, range } from '../base/collections';
 import { NONE, type ItemId, type RuleId, type StateId, type SymbolId } from '../base/ids';
 import { IntList } from '../base/int-list';
 import { END, type Grammar } from '../grammar/grammar';
-import { closure, itemsOf } from '../grammar/items';
+import { closure, itemsOf, type Items } from '../grammar/items';
 import { followOf } from '../grammar/sets';
 import { listedTerminals } from '../grammar/spelling';
 import { Automaton, type Construction, type Core } from './automaton';
 
 const ascending = (a: number, b: number): number => a - b;
+
+interface Advanced {
+  /** By symbol, in the order in which they turn up: the items with the dot moved over it. */
+  readonly moves: ReadonlyMap<SymbolId, ItemId[]>;
+  readonly reductions: readonly RuleId[];
+}
+
+function advanced({ next, rule }: Items, items: readonly ItemId[]): Advanced {
+  const moves = new Map<SymbolId, ItemId[]>();
+  const reductions: RuleId[] = [];
+  for (const item of items) {
+    if (next[item] === NONE) reductions.push(rule[item]);
+    else getOrCreate(moves, next[item], () => []).push(item + 1);
+  }
+  return { moves, reductions };
+}
+
+/** What closure adds to a kernel. Hundreds of states expect an expression, and share this. */
+interface Expansion extends Advanced {
+  readonly symbols: Int32Array;
+  readonly shifts: BitSet;
+  /** By symbol: the target where the kernel adds nothing, or 0 until that is known. */
+  readonly targets: StateId[] | Int32Array;
+}
+
+function expansionOf(grammar: Grammar, kernel: readonly ItemId[]): Expansion {
+  const { moves, reductions } = advanced(itemsOf(grammar), closure(grammar, kernel).slice(kernel.length));
+  const symbols = Int32Array.from(moves.keys()).sort();
+  const shifts = bitSet(
+    grammar.terminalCount,
+    symbols.filter((symbol) => symbol < grammar.terminalCount),
+  );
+  return {
+    moves,
+    reductions,
+    symbols,
+    shifts,
+    targets: symbols.length > 64 ? new Int32Array(grammar.symbols.length) : [],
+  };
+}
+
+function merged(symbols: Int32Array, extra: readonly SymbolId[]): Int32Array {
+  const all = new Int32Array(symbols.length + extra.length);
+  all.set(symbols);
+  all.set(extra, symbols.length);
+  return all.sort();
+}
 
 /**
  * The canonical collection of LR(0) item sets, numbered breadth first. Bison takes a state's
@@ -37,34 +83,42 @@ export const lr0Automaton = cached((grammar: Grammar): Automaton => {
 
   const cores: Core[] = [];
   const [firstEdge, targets] = [new IntList(), new IntList()];
-  const advanced = emptyRelation(grammar.symbols.length);
-  const sizes = new Int32Array(grammar.symbols.length);
-  const targetOn = new Int32Array(grammar.symbols.length);
+  /** By symbol: the latest state whose kernel moves on it. */
+  const movedIn = new Int32Array(grammar.symbols.length).fill(NONE);
+  const expansions = new Map<string, Expansion>();
   for (const kernel of kernels) {
-    const met: SymbolId[] = [];
-    const reductions: RuleId[] = [];
-    for (const item of closure(grammar, kernel)) {
-      const symbol = items.next[item];
-      if (symbol === NONE) reductions.push(items.rule[item]);
-      else {
-        if (sizes[symbol] === 0) met.push(symbol);
-        advanced[symbol][sizes[symbol]++] = item + 1;
-      }
-    }
-    const symbols = new Int32Array(met).sort();
-    for (const symbol of bySymbol ? symbols : met) {
-      targetOn[symbol] = stateOf(advanced[symbol].slice(0, sizes[symbol]));
-      sizes[symbol] = 0;
-    }
-    firstEdge.push(targets.length);
-    let shiftCount = 0;
+    const own = advanced(items, kernel);
+    const opened = [...own.moves.keys()].filter((symbol) => symbol >= grammar.terminalCount);
+    const shared = getOrCreate(expansions, opened.join(), () => expansionOf(grammar, kernel));
+    const extra = [...own.moves.keys()].filter((symbol) => !shared.moves.has(symbol));
+    const symbols = extra.length === 0 ? shared.symbols : merged(shared.symbols, extra);
+    const targetOn = (symbol: SymbolId): StateId => {
+      const moved = own.moves.get(symbol);
+      if (moved) return stateOf([...moved, ...(shared.moves.get(symbol) ?? [])]);
+      return (shared.targets[symbol] ||= stateOf(shared.moves.get(symbol) ?? []));
+    };
+    if (!bySymbol) for (const symbol of [...own.moves.keys(), ...shared.moves.keys()]) targetOn(symbol);
+    const first = targets.length;
+    firstEdge.push(first);
+    targets.extend(symbols.length);
+    const { data } = targets;
+    for (const symbol of own.moves.keys()) movedIn[symbol] = cores.length;
     for (let i = 0; i < symbols.length; i++) {
-      targets.push(targetOn[symbols[i]]);
-      if (symbols[i] < grammar.terminalCount) shiftCount++;
+      data[first + i] =
+        (movedIn[symbols[i]] !== cores.length && shared.targets[symbols[i]]) || targetOn(symbols[i]);
     }
-    const shifts = bitSet(grammar.terminalCount, symbols.subarray(0, shiftCount));
+    const shiftCount = firstPassing(symbols.length, (i) => symbols[i] >= grammar.terminalCount);
+    const shifts = extra.length === 0 ? shared.shifts : shared.shifts.slice();
+    for (const symbol of extra) if (symbol < grammar.terminalCount) add(shifts, symbol);
     const symbol = cores.length === 0 ? NONE : items.next[kernel[0] - 1];
-    cores.push({ kernel, symbol, symbols, shifts, shiftCount, reductions: reductions.sort(ascending) });
+    cores.push({
+      kernel,
+      symbol,
+      symbols,
+      shifts,
+      shiftCount,
+      reductions: [...own.reductions, ...shared.reductions].sort(ascending),
+    });
   }
   return new Automaton(
     grammar,

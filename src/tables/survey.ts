@@ -33,6 +33,7 @@ class Surveyor {
   readonly reached: Uint8Array;
   readonly pending: StateId[];
   readonly conflicts: Cell[] = [];
+  readonly unshifted: Cell[] = [];
   readonly decisive = new Set<SymbolId>();
   readonly reduced: Uint8Array;
 
@@ -59,7 +60,7 @@ class Surveyor {
       .map(({ token }) => token);
     for (let i = 0, edge = automaton.firstEdge[state]; i < core.symbols.length; i++, edge++) {
       const target = automaton.targets[edge];
-      if (this.reached[target] || removed.includes(core.symbols[i])) continue;
+      if (this.reached[target] || (removed.length > 0 && removed.includes(core.symbols[i]))) continue;
       this.reached[target] = 1;
       this.pending.push(target);
     }
@@ -67,6 +68,9 @@ class Surveyor {
 
   private record(state: StateId, contest: Contest): void {
     if (isConflict(contest)) this.conflicts.push({ state, contest });
+    const { size, cores } = this.construction.automaton;
+    if (contest.shifts && !contest.shiftStands && size === cores.length)
+      this.unshifted.push({ state, contest });
     for (const { rule } of contest.comparisons) {
       this.decisive
         .add(contest.token)
@@ -87,18 +91,21 @@ export function* survey(construction: Construction): Task<[Construction, Survey]
   let size = 0;
   for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
     surveyor.visit(state);
-    if (++size % 10_000 === 0)
+    if (++size % 2000 === 0)
       yield `settling conflicts: ${formatNumber(size)} of ${formatNumber(reached.length)} states`;
   }
   let conflicts = surveyor.conflicts.sort((a, b) => a.state - b.state);
+  let { unshifted } = surveyor;
   if (size < reached.length) {
     const [order, numberOf] = [new Int32Array(reached.length), new Int32Array(reached.length)];
     for (let old = 0, kept = 0, dropped = size; old < reached.length; old++) {
       order[(numberOf[old] = reached[old] ? kept++ : dropped++)] = old;
     }
     construction = reordered(construction, order, numberOf);
-    conflicts = conflicts.map(({ state, contest }) => ({ state: numberOf[state], contest }));
+    [conflicts, unshifted] = [conflicts, unshifted].map((cells) =>
+      cells.map(({ state, contest }) => ({ state: numberOf[state], contest })),
+    );
   }
   const neverReduced = range(reduced.length).filter((rule) => rule > 0 && !reduced[rule]);
-  return [construction, { size, conflicts, decisive, neverReduced }];
+  return [construction, { size, conflicts, unshifted, decisive, neverReduced }];
 }

@@ -23,6 +23,8 @@ export interface Survey {
   readonly size: number;
   /** The cells that precedence did not settle, by state and then by token. */
   readonly conflicts: readonly Cell[];
+  /** In an LALR table: the cells where precedence removed a shift. */
+  readonly unshifted: readonly Cell[];
   /** The tokens whose precedence settled some cell, as the lookahead or on behalf of a rule. */
   readonly decisive: ReadonlySet<SymbolId>;
   /** The rules that lose every cell that they are a candidate for. */

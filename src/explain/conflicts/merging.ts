@@ -1,46 +1,30 @@
 import { has } from '../../base/bitset';
-import { groupBy, unique } from '../../base/collections';
 import type { Diagnostic } from '../../base/diagnostic';
-import type { RuleId, StateId, SymbolId } from '../../base/ids';
+import type { RuleId, SymbolId } from '../../base/ids';
 import type { Task } from '../../base/task';
-import { namesOf } from '../../grammar/grammar';
+import { END, namesOf } from '../../grammar/grammar';
 import { accepts } from '../../machines/recognizer';
-import { buildTable } from '../../tables/build';
+import { canonicalShifts } from '../../machines/canonical';
 import type { Cell, ParseTable } from '../../tables/table';
-import { settledCells } from './causes';
 import { contextsAgainst } from './context';
 import { exampleAfter, sentenceOf } from './example';
+import { alwaysFollowing } from '../../tables/always-following';
 
 const MOST_CONTEXTS = 5;
 
-/** The states that a reduction can lead to. */
-function gotosAfter({ automaton, grammar }: ParseTable, state: StateId, rule: RuleId): StateId[] {
-  const { lhs, rhs } = grammar.rules[rule];
-  const origins = rhs.reduce(
-    (states) => unique(states.flatMap((each) => [...automaton.predecessors(each)])),
-    [state],
-  );
-  return unique(origins.map((origin) => automaton.next(origin, lhs)));
-}
-
 /** The cells where precedence removed a shift for a rule that the token may not follow in every context. */
-function* suspects(table: ParseTable): Generator<[Cell, RuleId]> {
-  const removed = settledCells(table).filter(({ contest }) => contest.shifts && !contest.shiftStands);
-  const ruleOf = ({ contest }: Cell): RuleId => contest.comparisons[contest.comparisons.length - 1].rule;
-  for (const cells of groupBy(removed, (cell) => `${cell.state} ${ruleOf(cell)}`).values()) {
-    const cores = gotosAfter(table, cells[0].state, ruleOf(cells[0])).map((state) =>
-      table.automaton.core(state),
-    );
-    for (const cell of cells)
-      if (!cores.every(({ shifts }) => has(shifts, cell.contest.token))) yield [cell, ruleOf(cell)];
-  }
+function suspects(table: ParseTable): [Cell, RuleId][] {
+  return table.survey.unshifted.flatMap((cell): [Cell, RuleId][] => {
+    const { token, comparisons } = cell.contest;
+    const { rule } = comparisons[comparisons.length - 1];
+    return has(alwaysFollowing(table.automaton, cell.state, rule), token) ? [] : [[cell, rule]];
+  });
 }
 
 /** Warns if merging loses a sentence without any conflict to show for it. The sentence is the proof. */
 export function* silentMergeWarnings(table: ParseTable): Task<Diagnostic[]> {
   if (table.method !== 'lalr') return [];
   const { grammar, automaton } = table;
-  let split: ParseTable | undefined;
   for (const [
     {
       state,
@@ -55,11 +39,7 @@ export function* silentMergeWarnings(table: ParseTable): Task<Diagnostic[]> {
         table,
         exampleAfter(table, prefix, token, shift).tree,
       );
-      if (
-        sentence &&
-        !accepts(table, sentence) &&
-        accepts((split ??= yield* buildTable(grammar, 'ielr')), sentence)
-      ) {
+      if (sentence && !accepts(table, sentence) && canonicalShifts(grammar, [], [...sentence, END])) {
         const message = `LALR merging changes the language: state ${state} loses ${namesOf(grammar, sentence).join(' ')}`;
         const notes = [
           'a lookahead from another context makes precedence remove a shift; %define lr.type ielr keeps it',

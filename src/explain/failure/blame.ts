@@ -1,13 +1,12 @@
-import { cached } from '../../base/collections';
 import type { SymbolId } from '../../base/ids';
 import type { Task } from '../../base/task';
 import { ERROR, UNDEFINED } from '../../grammar/grammar';
 import type { Rival, Token } from '../../lexer/token';
 import { topFrames, type Frame, type Step } from '../../machines/configuration';
 import type { ParseTimeline, Setup } from '../../machines/setup';
-import { EMPTY_STACK, feed, type StateStack } from '../../machines/recognizer';
+import { feed, type StateStack } from '../../machines/recognizer';
 import { isSameAction, type Action } from '../../tables/action';
-import { buildTable } from '../../tables/build';
+import { canonicalShifts } from '../../machines/canonical';
 import type { Cell, ParseTable } from '../../tables/table';
 import { isViable, type Budget } from './viability';
 
@@ -51,17 +50,11 @@ function feedsAll(table: ParseTable, from: StateStack, tokens: readonly SymbolId
   );
 }
 
-const splitTables = cached<ParseTable, { table?: ParseTable }>(() => ({}));
-
-/** IELR gets past just what canonical LR does, and is far smaller. */
-function* passesUnmerged(table: ParseTable, steps: readonly Step[]): Task<boolean> {
-  const split = (splitTables(table).table ??= yield* buildTable(table.grammar, 'ielr'));
-  const frames = topFrames(steps[0].before.stack, Infinity).slice(1);
-  const stack = frames.reduce<StateStack>(
-    (below, { symbol }) => ({ state: split.automaton.next(below.state, symbol), below }),
-    EMPTY_STACK,
-  );
-  return feedsAll(split, stack, tokensOf(steps));
+function passesUnmerged({ grammar }: ParseTable, steps: readonly Step[]): boolean {
+  const prefix = topFrames(steps[0].before.stack, Infinity)
+    .slice(1)
+    .map(({ symbol }) => symbol);
+  return canonicalShifts(grammar, prefix, tokensOf(steps));
 }
 
 function* works(
@@ -104,7 +97,7 @@ function* blameTable(
   const cell = contest && { state: stack.state, contest };
   for (const action of cell ? table.candidates(cell) : []) {
     if (!cell || !(yield* works(table, stack, [...tokensOf(rest), ...beyond], action, budget))) continue;
-    if (table.method === 'lalr' && (yield* passesUnmerged(table, steps.slice(contested[0]))))
+    if (table.method === 'lalr' && passesUnmerged(table, steps.slice(contested[0])))
       return { cause: 'merge', step, cell, action };
     const isStanding =
       cell.contest.winner !== 'error' && table.standing(cell).some((each) => isSameAction(each, action));

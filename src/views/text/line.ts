@@ -30,7 +30,7 @@ export interface Size {
 }
 
 /** ASCII and the marks that the screen is drawn with: one column each. */
-const NARROW = /^[ -~·•…←-↓↵─-╿▸○●ε]*$/;
+const NARROW = /^[ -~·•…–×≠‹›←-↓↵⇒─-╿▸○●ε]*$/;
 const INVISIBLE = /[\p{Cc}\p{Cs}\u00ad\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
 
 /** Control characters as their pictures, so that they neither move the cursor nor reach the terminal. */

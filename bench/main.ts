@@ -1,0 +1,187 @@
+// npm run bench -- [FOLDER] [--only PATTERN] [--slow]
+// FOLDER has a folder for each public grammar, under the names below. Without it, generated grammars stand in.
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { Source } from '../src/base/source';
+import { finish } from '../src/base/task';
+import { readSource } from '../src/cli/files';
+import { load } from '../src/debugger/loading';
+import { queryLanguage } from './grammars';
+import { compare, inTerminal, isInstalled, lrstep, median, node, running, scratch, timed } from './measure';
+import { benchRepairs } from './repairs';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: 'string' }, slow: { type: 'boolean' } },
+});
+const isWanted = (part) => new RegExp(values.only ?? '').test(part);
+
+function written(name, text) {
+  writeFileSync(join(scratch, name), text);
+  return join(scratch, name);
+}
+
+function found(...names) {
+  return names.flatMap((name) => {
+    const folder = resolve(positionals[0] ?? scratch, name);
+    return existsSync(folder)
+      ? [
+          [
+            name,
+            join(
+              folder,
+              readdirSync(folder).find((file) => /\.yy?$/.test(file)),
+            ),
+          ],
+        ]
+      : [];
+  });
+}
+
+const or = (grammars, ...standIns) => (grammars.length > 0 ? grammars : standIns);
+const [large, medium] = [500, 60].map((size) => [
+  `generated-${size}`,
+  written(`generated-${size}.y`, queryLanguage(size)),
+]);
+const [[biggestName, biggest]] = or(found('postgres'), large);
+const bison = (...words) => (isInstalled('bison') ? () => running(['bison', '-Wnone', ...words]) : undefined);
+const checking =
+  (...words) =>
+  () =>
+    running(lrstep('check', ...words));
+const program = (tokens) => written(`${tokens}.txt`, 'x = y + 1 * (z);\n'.repeat(tokens / 10));
+
+async function tables() {
+  for (const [name, path] of [...found('postgres', 'mysql55'), large])
+    await compare(`check, ${name}`, 5, checking(path), bison('-o', 'out.c', path), 'bison');
+  const { text } = readSource(biggest);
+  await compare(
+    `reload, ${biggestName}`,
+    9,
+    () => timed(() => finish(load(new Source('g', text), {}))),
+    bison('-fsyntax-only', biggest),
+    'bison -fsyntax-only',
+  );
+  await compare(
+    `check -m ielr, ${biggestName}`,
+    5,
+    checking('-m', 'ielr', biggest),
+    bison('-fsyntax-only', '-Flr.type=ielr', biggest),
+    'bison',
+  );
+  const jison = node(resolve('node_modules/jison/lib/cli.js'), medium[1], '-o', 'out.js');
+  await compare(`check, ${medium[0]}`, 3, checking(medium[1]), () => running(jison), 'jison');
+}
+
+async function canonical() {
+  for (const [name, path] of or(found('php-2010'), medium)) {
+    await compare(
+      `check -m clr, ${name}`,
+      values.slow ? 3 : 1,
+      checking('-m', 'clr', path),
+      bison('-fsyntax-only', '-Flr.type=canonical-lr', path),
+      'bison',
+    );
+  }
+  for (const [name, path] of or(found('mruby', 'postgres'), large))
+    await compare(`check -m clr, ${name}`, 1, checking('-m', 'clr', path));
+}
+
+async function conflicts() {
+  const grammars = or(found('c11', 'awk', 'bc', 'st-cool', 'st-spl'), [
+    'operators',
+    resolve('grammars/operators.y'),
+  ]);
+  // Bison takes minutes over these.
+  const theirs = values.slow
+    ? () => running(...grammars.map(([, path]) => ['bison', '-fsyntax-only', '-Wcex', path]))
+    : undefined;
+  await compare(
+    `conflicts, ${grammars.map(([name]) => name).join(' ')}`,
+    1,
+    () => running(...grammars.map(([, path]) => lrstep('conflicts', path))),
+    theirs,
+    'bison -Wcex',
+  );
+}
+
+async function firstFrame() {
+  const terminal = inTerminal(lrstep('rhyme'));
+  const time = await terminal.press('', /q.{0,20} quit/);
+  await terminal.quit();
+  return time;
+}
+
+/** The median of 60 steps, taken once the history pane is full. */
+const keyToFrame =
+  (...words) =>
+  async () => {
+    const terminal = inTerminal(lrstep(...words));
+    await terminal.press('', /step 0\/\d/);
+    await terminal.press('n'.repeat(30), /step 30\//);
+    const times = [];
+    for (let step = 31; step <= 90; step++)
+      times.push(await terminal.press('n', new RegExp(`step ${step}/`)));
+    await terminal.quit();
+    return median(times);
+  };
+
+async function screen() {
+  await compare('first frame', 9, firstFrame, () => running([process.execPath, '-e', '0']), 'node -e 0');
+  const small = keyToFrame('statements', program(100));
+  await compare(
+    'key to frame, a million tokens',
+    3,
+    keyToFrame('statements', program(1e6)),
+    small,
+    '100 tokens',
+  );
+  const query = biggestName === 'postgres' ? 'SELECT ICONST + IDENT FROM IDENT ; ' : 'S1 a : K1 b ; ';
+  await compare(
+    `key to frame, ${biggestName}`,
+    3,
+    keyToFrame(biggest, '-e', query.repeat(20)),
+    small,
+    '100 tokens',
+  );
+
+  const terminal = inTerminal(lrstep('statements', program(1e5)));
+  await terminal.press('', /step 0\/\d/);
+  const sizes = [];
+  for (let step = 1; step <= 10_000; step++) {
+    await terminal.press('n', new RegExp(`step ${step}/`));
+    if (step % 2500 === 0) sizes.push(terminal.resident());
+    if (!values.slow && step === 2500) break;
+  }
+  await terminal.quit();
+  console.log(`| resident after every 2,500 keys | | ${sizes.join(', ')} MB | | |`);
+}
+
+async function longInput() {
+  const there = async () => {
+    const terminal = inTerminal(lrstep('statements', program(1e6)));
+    const time = (await terminal.press('', /step 0\//)) + (await terminal.press('G', /accepted/));
+    const back = await terminal.press(':step 1000000\r', /step 1000000\//);
+    await terminal.quit();
+    return time + back;
+  };
+  await compare(
+    'a million tokens: to the end, and back',
+    3,
+    there,
+    () => running(lrstep('test', 'statements', program(1e5))),
+    'test on 100,000',
+  );
+  const lexed = written('desk.txt', 'x = y + 1 * (2)\n'.repeat(1e4));
+  await compare('100,000 tokens through flex and C actions', 3, () => running(lrstep('test', 'desk', lexed)));
+}
+
+function repairs() {
+  for (const [name, path] of [...found('c11', 'st-tiger'), ['statements', resolve('grammars/statements.y')]])
+    benchRepairs(name, finish(load(readSource(path), {})).table);
+}
+
+console.log('| Work | lrstep | Peak | Against | Time ratio |\n| --- | --- | --- | --- | --- |');
+for (const part of [tables, canonical, conflicts, screen, longInput, repairs])
+  if (isWanted(part.name)) await part();
