@@ -13,7 +13,7 @@ const TIERS = [
   ['debugger'],
   ['views'],
   ['tui', 'export'],
-  ['cli'],
+  ['cli', 'library'],
 ];
 
 const importOrder = TIERS.flatMap((tier, rank) =>

@@ -1,8 +1,9 @@
 // Bundles the program. Start-up halves when Node has few files to resolve, and the chunks keep
 // Ink out of the commands that only print.
 import { build } from 'esbuild';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import ts from 'typescript';
 
 /** Ink imports React's developer tools, which are not installed, behind a check that is never true. */
 const withoutDevtools = {
@@ -25,7 +26,7 @@ const lazyWidth = {
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  entryPoints: { lrstep: 'src/cli/main.ts' },
+  entryPoints: { lrstep: 'src/cli/main.ts', library: 'src/library/index.ts' },
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -41,3 +42,11 @@ await build({
   },
   logLevel: 'warning',
 });
+
+for (const [source, target] of [
+  ['index', 'library'],
+  ['answers', 'answers'],
+]) {
+  const { outputText } = ts.transpileDeclaration(readFileSync(`src/library/${source}.ts`, 'utf8'), {});
+  writeFileSync(`dist/${target}.d.ts`, outputText.replace("'./answers'", "'./answers.js'"));
+}

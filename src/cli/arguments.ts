@@ -1,4 +1,4 @@
-import yargs, { type Argv } from 'yargs';
+import yargs, { type Argv, type Options } from 'yargs';
 import { version } from '../../package.json';
 import { Refusal } from '../base/diagnostic';
 import { CONVENTIONS } from '../grammar/grammar';
@@ -14,6 +14,7 @@ import { GRAPH_FORMATS } from '../export/graph';
 import { TABULAR_FORMATS } from '../export/tabular';
 import { TRANSFORMATIONS } from '../grammar/transform/transform';
 import { classify, sets, transform } from './commands/course';
+import { DEFAULT_LIMITS, setLimit, type Limit } from '../base/limits';
 
 function grammarOptions(command: Argv): Argv {
   return command
@@ -29,11 +30,6 @@ function grammarOptions(command: Argv): Argv {
         describe: 'How states are numbered and symbols named. Default: by the notation',
       },
       ascii: { type: 'boolean', describe: 'Draw with ASCII characters only' },
-      'max-states': {
-        type: 'number',
-        requiresArg: true,
-        describe: 'The most states that a canonical LR table may have',
-      },
     });
 }
 
@@ -63,8 +59,15 @@ function inputOptions(command: Argv): Argv {
     });
 }
 
+const LIMITS = Object.keys(DEFAULT_LIMITS) as Limit[];
+
+function limitOption(limit: Limit): Options {
+  const { value, of } = DEFAULT_LIMITS[limit];
+  return { type: 'number', nargs: 1, group: 'Limits:', describe: `The most ${of}. Default: ${value}` };
+}
+
 /** Of a flag that is given twice, the last counts. */
-function settled(parsed: Record<string, unknown>): Request {
+function settled(parsed: Record<string, unknown>): Request & Record<string, unknown> {
   const entries = Object.entries(parsed).map(([name, given]): [string, unknown] => {
     const value: unknown = Array.isArray(given) && !['inputs', 'fail'].includes(name) ? given.at(-1) : given;
     if (typeof value === 'number' && !(Number.isInteger(value) && value >= 0))
@@ -213,7 +216,6 @@ const COMMANDS: readonly Command[] = [
           demandOption: true,
           describe: `One or more of ${TRANSFORMATIONS.join(', ')}`,
         },
-        'max-symbols': { type: 'number', nargs: 1, describe: 'How large the result may grow' },
       }),
     examples: [['lrstep transform expr --apply left-recursion,left-factor', 'Ready for a top-down parser']],
     run: transform,
@@ -228,6 +230,8 @@ export function runCommandLine(words: readonly string[]): Promise<Status> {
     .version(version)
     .locale('en')
     .alias('help', 'h')
+    .completion('completion', 'Print a script for shell completion')
+    .options(Object.fromEntries(LIMITS.map((limit) => [`max-${limit}`, limitOption(limit)])))
     .strict()
     .exitProcess(false)
     .parserConfiguration({
@@ -247,7 +251,12 @@ export function runCommandLine(words: readonly string[]): Promise<Status> {
           .option('format', { choices: ['text', 'json', ...formats], describe: 'How to print the answer' })
           .example(examples.map(([text, meaning]) => [text, meaning])),
       (request) => {
-        job = () => run(settled(request));
+        job = () => {
+          const given = settled(request);
+          for (const limit of LIMITS)
+            if (typeof given[`max-${limit}`] === 'number') setLimit(limit, Number(given[`max-${limit}`]));
+          return run(given);
+        };
       },
     );
   }

@@ -13,6 +13,7 @@ import {
 import { Refusal } from '../base/diagnostic';
 import { decode, type Decoded } from '../base/encoding';
 import { Source } from '../base/source';
+import { enforce } from '../base/limits';
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file'],
@@ -38,6 +39,9 @@ export function isFolder(path: string): boolean {
 
 export function readBytes(path: string): Buffer {
   try {
+    const stats = statSync(path);
+    enforce('file-size', stats.size);
+    if (stats.isCharacterDevice() && path !== '/dev/null') throw new Refusal('it is a device');
     return readFileSync(path);
   } catch (error) {
     throw new Refusal(`cannot read ${path}: ${reasonFor(error)}`);
@@ -56,7 +60,11 @@ export function readSource(path: string, name = path): Source {
 
 export async function readStandardInput(): Promise<Source> {
   const chunks: Buffer[] = [];
-  for await (const chunk of process.stdin) chunks.push(chunk as Buffer);
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    chunks.push(chunk);
+    enforce('file-size', (size += chunk.length));
+  }
   return new Source('<stdin>', decodeText('standard input', Buffer.concat(chunks)).text);
 }
 

@@ -5,7 +5,7 @@ import type { Source } from '../base/source';
 import { UNDEFINED, isTerminal, type Grammar } from '../grammar/grammar';
 import { readSource } from './files';
 
-const LEXER_ENDINGS = /\.(?:l|ll|lex|flex|lpp|lxx|l\+\+|jisonlex)$/i;
+export const LEXER_ENDINGS = /\.(?:l|ll|lex|flex|lpp|lxx|l\+\+|jisonlex)$/i;
 const LARGEST_LEXER = 1 << 22;
 const CLEAR_MAJORITY = 0.7;
 

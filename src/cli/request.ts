@@ -10,6 +10,7 @@ import type { Method } from '../tables/method';
 import { EXAMPLES, exampleNamed, readBundled } from './bundled';
 import { isFile, readSource } from './files';
 import { withProgress } from './output';
+import { LEXER_ENDINGS } from './find-lexer';
 
 /** The command line, parsed. */
 export interface Request {
@@ -22,7 +23,6 @@ export interface Request {
   readonly method?: Method | 'lr1';
   readonly convention?: Convention;
   readonly recovery?: Recovery;
-  readonly maxStates?: number;
   readonly format?: string;
   readonly state?: string;
   readonly diagnose?: number;
@@ -30,7 +30,6 @@ export interface Request {
   readonly fail?: readonly string[];
   readonly ascii?: boolean;
   readonly apply?: string;
-  readonly maxSymbols?: number;
   readonly effort?: number;
 }
 
@@ -69,12 +68,29 @@ export function isReplay(path: string | undefined): boolean {
   return path?.endsWith('.lrstep') ?? false;
 }
 
-export function choicesOf({ method, convention, maxStates }: Request): Choices {
-  return { method: method === 'lr1' ? 'clr' : method, convention, maxStates };
+export function choicesOf({ method, convention }: Request): Choices {
+  return { method: method === 'lr1' ? 'clr' : method, convention };
+}
+
+const isGrammarName = (path: string): boolean => /\.(?:yy?|e?bnf|jison)$/.test(path);
+
+/** Catches the usual slips in the order of the arguments. */
+function checkOrder({ grammar = '', input = '', lexer, log }: Request): void {
+  if (COMMAND_NAMES.includes(input) && !isFile(input))
+    throw new Refusal(`the command comes first: lrstep ${input} ${grammar}`);
+  if (isGrammarName(input) && !isGrammarName(grammar) && !exampleNamed(grammar))
+    throw new Refusal(`the grammar comes first, and then the input: ${input} ${grammar}`);
+  if (LEXER_ENDINGS.test(grammar))
+    throw new Refusal(`${grammar} looks like a lexer; name the grammar, and then --lexer ${grammar}`);
+  if (LEXER_ENDINGS.test(input) && (lexer ?? log) === undefined)
+    throw new Refusal(
+      `${input} looks like a lexer; give it as --lexer ${input}, or add --lexer none to parse it`,
+    );
 }
 
 export function loadRequested(request: Request): Loaded {
   if (isReplay(request.grammar))
     throw new Refusal('this command takes a grammar; a replay file goes to lrstep or to lrstep trace');
+  checkOrder(request);
   return withProgress(load(grammarSource(request), choicesOf(request)));
 }

@@ -47,7 +47,7 @@ async function openSaved(request: Request, path: string): Promise<Opened> {
     import('../debugger/replay-format'),
     import('../debugger/replay'),
   ]);
-  let session = withProgress(openReplay(parseReplay(path, readSource(path).text), request.maxStates));
+  let session = withProgress(openReplay(parseReplay(path, readSource(path).text)));
   const { method, convention } = choicesOf(request);
   if (path === request.grammar && request.lexer === undefined) {
     return { session: method ? withProgress(changeMethod(session, method)) : session, remarks: [] };
@@ -61,7 +61,6 @@ async function openSaved(request: Request, path: string): Promise<Opened> {
   const choices = {
     method: method ?? (saved === declaredMethod(grammar) ? undefined : saved),
     convention,
-    maxStates: request.maxStates,
   };
   session = withProgress(
     changeGrammar({ ...session, loaded: { ...session.loaded, choices } }, source, { ...session.feed, lexer }),

@@ -29,6 +29,13 @@ export class Lab {
     return fixes;
   }
 
+  /** Every conflict examined, and every fix tried. */
+  *complete(effort = 1): Task<Lab> {
+    yield* this.examineAll(effort);
+    for (const cause of causesOf(this.table)) yield* this.tryFixes(cause);
+    return this;
+  }
+
   /** One cell of every cause first, so that the list fills in evenly. */
   *examineAll(effort = 1): Task<void> {
     const cells = [...causesOf(this.table).map((cause) => cause.cells[0]), ...this.table.conflicts];

@@ -5,18 +5,19 @@ import type { Task } from '../base/task';
 import type { Convention, Grammar } from '../grammar/grammar';
 import { loadGrammar } from '../notation/load';
 import { buildTable } from '../tables/build';
-import { declaredMethod, isLr, type Method } from '../tables/method';
+import { METHOD_TITLES, declaredMethod, isLr, type Method } from '../tables/method';
 import { reviewTable } from '../tables/review';
 import type { ParseTable } from '../tables/table';
 import { silentMergeWarnings } from '../explain/conflicts/merging';
 import { reviewForMethod } from '../explain/course/predictions';
 import { relationsOf } from '../tables/relations';
+import { reviewLexer } from '../lexer/scanner/review';
+import { lexerFor, lexerSource } from './feed';
 
 /** What the user asked for. Whatever is left out is decided by the grammar. */
 export interface Choices {
   readonly method?: Method;
   readonly convention?: Convention;
-  readonly maxStates?: number;
 }
 
 /** A grammar with its table. */
@@ -34,11 +35,7 @@ export interface Loaded {
 export function* tabulate(grammar: Grammar, reading: readonly Diagnostic[], choices: Choices): Task<Loaded> {
   const { method = declaredMethod(grammar) } = choices;
   if (method === 'operator') relationsOf(grammar);
-  const table = yield* buildTable(
-    grammar,
-    isLr(method) ? method : declaredMethod(grammar),
-    choices.maxStates,
-  );
+  const table = yield* buildTable(grammar, isLr(method) ? method : declaredMethod(grammar));
   const diagnostics = inSourceOrder([
     ...reading,
     ...(isLr(method)
@@ -66,4 +63,19 @@ export function* load(source: Source, choices: Choices): Task<Loaded> {
   const { grammar, diagnostics } = readGrammar(source, choices.convention);
   yield 'building the automaton';
   return yield* tabulate(grammar, diagnostics, choices);
+}
+
+export function lrTable({ method, table }: Loaded): ParseTable {
+  if (isLr(method)) return table;
+  throw new Refusal(
+    `${METHOD_TITLES[method]} has no LR automaton; table and check show its table and its conflicts`,
+  );
+}
+
+/** With what is wrong between the grammar and a lexer: this one, or else its own `%lex` block. */
+export function withLexerReview(loaded: Loaded, lexer: Source | undefined): Loaded {
+  const source = lexerSource(loaded.grammar, { lexer });
+  return source
+    ? { ...loaded, diagnostics: [...loaded.diagnostics, ...reviewLexer(lexerFor(loaded.grammar, source))] }
+    : loaded;
 }

@@ -67,9 +67,9 @@ function restoredFork(
   return [step, { state, token, action }];
 }
 
-export function* openReplay(replay: Replay, maxStates?: number): Task<Session> {
+export function* openReplay(replay: Replay): Task<Session> {
   const { method, convention, reading, parse, recovery, breakpoints } = replay;
-  const loaded = yield* load(restored(replay.grammar), { method, convention, maxStates });
+  const loaded = yield* load(restored(replay.grammar), { method, convention });
   const { table } = loaded;
   const session = openSession(
     loaded,

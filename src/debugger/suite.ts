@@ -6,6 +6,7 @@ import { errorMessage, parseError } from '../explain/errors';
 import type { Grammar } from '../grammar/grammar';
 import type { Outcome, Step } from '../machines/configuration';
 import type { Run } from './session';
+import { enforce } from '../base/limits';
 
 export interface Result {
   readonly input: string;
@@ -33,6 +34,7 @@ export class Suite {
     const { source } = setup.input;
     let [end, failure]: [typeof machine.start, Step?] = [machine.start];
     for (let step; (step = machine.step(end)); end = step.after) {
+      enforce('steps', step.after.index);
       if (step.rule !== undefined) this.reduced[step.rule] = 1;
       if (step.reported) failure ??= step;
       if (end.index % 10_000 === 9999) yield `${source.name}: step ${formatNumber(end.index)}`;

@@ -36,7 +36,7 @@ function* each<T>(values: Iterable<T>, convert: (value: T) => Json): Generator<J
   for (const value of values) yield convert(value);
 }
 
-function diagnosticJson({ severity, code, message, notes, source, span }: Diagnostic): Json {
+export function diagnosticJson({ severity, code, message, notes, source, span }: Diagnostic): Json {
   return { severity, code, message, file: source.name, ...source.position(span.start), notes };
 }
 

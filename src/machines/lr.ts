@@ -15,6 +15,7 @@ import type { Contest } from '../tables/contest';
 import { panic } from './panic';
 import {
   consume,
+  draftOf,
   end,
   halted,
   pop,
@@ -49,7 +50,7 @@ export class LrMachine implements Machine<Configuration, Step> {
 
   step(before: Configuration): Step | undefined {
     if (before.outcome) return undefined;
-    const next: Draft = { ...before };
+    const next = draftOf(before);
     const { input, edits, forks } = this.setup;
     if (input.script?.cutOffAt === before.index && edits.size + forks.size === 0)
       next.place = { ...next.place, world: { ...next.place.world, halt: CUT_OFF } };
@@ -126,7 +127,7 @@ export class LrMachine implements Machine<Configuration, Step> {
         : table.row(state).fallback;
     if (action?.kind === 'accept') return end(next, 'accept');
     if (action?.kind === 'reduce' && (forked || this.passesLac(next)))
-      return { ...this.reduce(next, action.rule), forked };
+      return this.reduce(next, action.rule, forked);
     if (action?.kind === 'shift' && lookahead) {
       const value =
         hasActions(table.grammar) && !input.script
@@ -184,7 +185,7 @@ export class LrMachine implements Machine<Configuration, Step> {
     return { world, macros: logged.macros, value: logged.value ? unknown(logged.value) : undefined };
   }
 
-  private reduce(next: Draft, rule: RuleId): Move {
+  private reduce(next: Draft, rule: RuleId, forked: boolean): Move {
     const { grammar, automaton } = this.setup.table;
     const { lhs, rhs } = grammar.rules[rule];
     const { world, macros, doubts, value, location } = this.act(next, rule);
@@ -198,7 +199,7 @@ export class LrMachine implements Machine<Configuration, Step> {
     }
     if (next.phase === 'parse')
       push(next, automaton.next(next.stack.state, lhs), lhs, { rule, value, location });
-    return { kind: 'reduce', rule, macros, doubts };
+    return { kind: 'reduce', rule, macros, doubts, forked };
   }
 
   private shiftOfError(state: StateId): StateId | undefined {

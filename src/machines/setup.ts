@@ -130,3 +130,41 @@ export function* remainingTokens({ edits }: Setup, { lookahead, place }: Configu
 export function nextToken({ edits }: Setup, { lookahead, place }: Configuration): Token {
   return lookahead ?? readEdited(place, edits).token;
 }
+
+/** A copy to make the next configuration of. It is written out because V8 takes several times as long over a spread. */
+export function draftOf(from: Configuration): Draft {
+  const {
+    index,
+    stack,
+    place,
+    lookahead,
+    consumedAt,
+    isVetted,
+    resync,
+    phase,
+    anchor,
+    reports,
+    shiftedError,
+    outcome,
+    idle,
+    floor,
+    mark,
+  } = from;
+  return {
+    index,
+    stack,
+    place,
+    lookahead,
+    consumedAt,
+    isVetted,
+    resync,
+    phase,
+    anchor,
+    reports,
+    shiftedError,
+    outcome,
+    idle,
+    floor,
+    mark,
+  };
+}

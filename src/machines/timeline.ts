@@ -1,5 +1,6 @@
 import type { Task } from '../base/task';
 import { formatNumber } from '../base/english';
+import { enforce } from '../base/limits';
 
 /** A parser as a value: stepping returns what happened and the next configuration, and changes nothing. */
 export interface Machine<Configuration, Step extends { readonly after: Configuration }> {
@@ -41,6 +42,7 @@ export class Timeline<Configuration, Step extends { readonly after: Configuratio
     ) {
       steps.push(step);
     }
+    enforce('steps', number * BLOCK + steps.length);
     if (steps.length < BLOCK) this.length = number * BLOCK + steps.length;
     else if (number + 1 === this.checkpoints.length) this.checkpoints.push(configuration);
     return steps;

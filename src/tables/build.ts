@@ -8,8 +8,7 @@ import { lr0Automaton, simpleConstruction } from './lr0';
 import type { LrMethod } from './method';
 import { survey } from './survey';
 import { ParseTable } from './table';
-
-export const DEFAULT_MAX_STATES = 5_000_000;
+import { limitOn } from '../base/limits';
 
 function* construct(grammar: Grammar, method: LrMethod, maxStates: number): Task<Construction> {
   switch (method) {
@@ -31,7 +30,7 @@ function* construct(grammar: Grammar, method: LrMethod, maxStates: number): Task
 export function* buildTable(
   grammar: Grammar,
   method: LrMethod,
-  maxStates = DEFAULT_MAX_STATES,
+  maxStates = limitOn('states'),
 ): Task<ParseTable> {
   const [construction, findings] = yield* survey(yield* construct(grammar, method, maxStates));
   return new ParseTable(method, construction, findings);

@@ -12,6 +12,7 @@ import { Automaton, transitionIndex, type Construction, type Core } from './auto
 import { feedingSlots, flowOf, slotOf } from './flow';
 import { KernelIndex } from './kernel-index';
 import { goalLookahead, lr0Automaton } from './lr0';
+import { limitMessage } from '../base/limits';
 
 /** What all the states of one core have in common, worked out once. */
 interface Plan {
@@ -47,14 +48,6 @@ function planFor(lr0: Automaton, core: number, pool: SetPool): Plan {
     return { index, core: successors[index], slots, constant, target: NONE };
   });
   return { spontaneous: spontaneous.map((set) => pool.intern(set)), inherited, edges };
-}
-
-export class TooManyStates extends Refusal {
-  constructor(limit: number) {
-    super(
-      `the canonical LR(1) automaton has more than ${formatNumber(limit)} states; --max-states raises the limit`,
-    );
-  }
 }
 
 /**
@@ -97,7 +90,7 @@ export function* canonicalConstruction(grammar: Grammar, maxStates: number): Tas
   states.stateOf(0, values, [0]);
   for (let state = 0, pause = 100_000; state < states.coreOf.length; state++) {
     expand(state);
-    if (states.coreOf.length > maxStates) throw new TooManyStates(maxStates);
+    if (states.coreOf.length > maxStates) throw new Refusal(limitMessage('states', maxStates));
     if (targets.length < pause) continue;
     pause += 100_000;
     yield `canonical LR(1): ${formatNumber(states.coreOf.length)} states so far`;

@@ -7,6 +7,7 @@ import { closure, itemsOf, type Items } from '../grammar/items';
 import { followOf } from '../grammar/sets';
 import { listedTerminals } from '../grammar/spelling';
 import { Automaton, type Construction, type Core } from './automaton';
+import { enforce } from '../base/limits';
 
 const ascending = (a: number, b: number): number => a - b;
 
@@ -87,6 +88,7 @@ export const lr0Automaton = cached((grammar: Grammar): Automaton => {
   const movedIn = new Int32Array(grammar.symbols.length).fill(NONE);
   const expansions = new Map<string, Expansion>();
   for (const kernel of kernels) {
+    enforce('states', kernels.length);
     const own = advanced(items, kernel);
     const opened = [...own.moves.keys()].filter((symbol) => symbol >= grammar.terminalCount);
     const shared = getOrCreate(expansions, opened.join(), () => expansionOf(grammar, kernel));

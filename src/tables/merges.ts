@@ -2,8 +2,9 @@ import { cached } from '../base/collections';
 import { emptyRelation } from '../base/digraph';
 import type { StateId } from '../base/ids';
 import { finish } from '../base/task';
-import { TooManyStates, canonicalConstruction } from './canonical';
+import { canonicalConstruction } from './canonical';
 import type { ParseTable } from './table';
+import { Refusal } from '../base/diagnostic';
 
 /** Beyond this, the names would be too long to read. */
 const MOST_CANONICAL_STATES = 20_000;
@@ -21,7 +22,7 @@ export const mergesOf = cached((table: ParseTable): StateId[][] | undefined => {
     automaton.coreOf.forEach((core, state) => merges[core].push(state));
     return merges;
   } catch (error) {
-    if (error instanceof TooManyStates) return undefined;
+    if (error instanceof Refusal) return undefined;
     throw error;
   }
 });

@@ -8,6 +8,7 @@ import { focusOf, type Ui } from './store';
 import { brokenPane } from '../views/panes/broken';
 import type { Session } from '../debugger/session';
 import { METHOD_TITLES, isLr } from '../tables/method';
+import { Refusal } from '../base/diagnostic';
 
 const SMALLEST: Size = { width: 40, height: 14 };
 const MOST_MESSAGE_ROWS = 3;
@@ -92,6 +93,17 @@ function bodyRows(ui: Ui, size: Size): Line[] {
 
 /** Every row of the screen. While a prompt is open, the last is left to it. */
 export function renderScreen(ui: Ui): Line[] {
+  try {
+    return screenRows(ui);
+  } catch (error) {
+    // A view may run into a limit while it looks ahead.
+    if (error instanceof Refusal)
+      return wrap(`${error.message}. q quits.`, ui.size.width).slice(0, ui.size.height - 1);
+    throw error;
+  }
+}
+
+function screenRows(ui: Ui): Line[] {
   const { size, session, menu, prompt } = ui;
   const { width, height } = size;
   if (width < SMALLEST.width || height < SMALLEST.height) {

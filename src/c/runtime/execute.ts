@@ -128,7 +128,7 @@ function passOver(run: Run, { text, start, traits }: Of<'opaque'>): void {
     run.guesses.admit(
       run.activation.source,
       start,
-      'Code that may change the course of the parse is not understood, and was passed over',
+      'Code that may steer the parse is not understood, or is nested beyond --max-nesting, and was passed over',
     );
   }
 }

@@ -109,6 +109,11 @@ export function partOf(whole: Value | undefined, path: readonly Key[]): Value | 
 export class Memory {
   constructor(public world: World) {}
 
+  private change(variables: World['variables'], heap: World['heap'], allocated: number): void {
+    const { allocations, output, halt } = this.world;
+    this.world = { variables, heap, allocations: allocations + allocated, output, halt };
+  }
+
   private content(block: Block): Value {
     const { id } = block;
     if (id === undefined) return block.initial;
@@ -130,12 +135,12 @@ export class Memory {
     const { world } = this;
     const content = withPart(path.length > 0 ? this.content(block) : undefined, path, value, type);
     if (id === undefined) block.initial = content;
-    else if (id >= 0) this.world = { ...world, variables: withElement(world.variables, id, content) };
-    else this.world = { ...world, heap: withElement(world.heap, -id, content) };
+    else if (id >= 0) this.change(withElement(world.variables, id, content), world.heap, 0);
+    else this.change(world.variables, withElement(world.heap, -id, content), 0);
   }
 
   newId(): number {
-    this.world = { ...this.world, allocations: this.world.allocations + 1 };
+    this.change(this.world.variables, this.world.heap, 1);
     return -this.world.allocations;
   }
 

@@ -8,6 +8,7 @@ import { Guesses, type Answers } from './doubts';
 import { initialValue } from './evaluate';
 import { executeAll } from './execute';
 import { Memory, NEW_WORLD, type World } from './memory';
+import { limitMessage, limitOn } from '../../base/limits';
 
 /** What the parser or the lexer adds to the language. Each method returns undefined for what is not its own. */
 export interface Host {
@@ -21,10 +22,6 @@ export interface Host {
 /** Thrown to leave an action from any depth. Nothing has gone wrong, so it is made once. */
 export const LEAVE = new Error('leave the action');
 const EXHAUSTED = new Error('out of budget');
-
-/** What one action may cost, in statements, and how deep its calls may go. */
-export const MOST_STATEMENTS = 1_000_000;
-export const DEEPEST_CALL = 200;
 
 /** The variables of one function call. */
 export interface Activation {
@@ -42,7 +39,7 @@ export class Run {
   activation: Activation;
   /** The condition that is not known, while code that hangs on it is run only to see what it may change. */
   unsure: string | undefined;
-  private budget = MOST_STATEMENTS;
+  private budget = limitOn('action-steps');
 
   constructor(
     readonly program: Program,
@@ -59,7 +56,8 @@ export class Run {
   readonly show = (value: Value): string => this.memory.show(value);
 
   spend(): void {
-    if (--this.budget < 0 || this.activation.depth > DEEPEST_CALL) throw EXHAUSTED;
+    if (--this.budget < 0) throw EXHAUSTED;
+    if (this.activation.depth > limitOn('nesting')) throw new RangeError();
   }
 
   /** A variable of the program. One that it does not define starts out unknown. */
@@ -136,12 +134,16 @@ export class Run {
   guarded<T>(source: Source, offset: number, action: () => T): T | undefined {
     const { activation } = this;
     const scopes = activation.scopes.length;
-    [activation.source, this.budget] = [source, MOST_STATEMENTS];
+    [activation.source, this.budget] = [source, limitOn('action-steps')];
     try {
       return action();
     } catch (error) {
       if (error === EXHAUSTED || error instanceof RangeError)
-        this.guesses.admit(source, offset, 'The action was stopped, since it ran too long or too deep');
+        this.guesses.admit(
+          source,
+          offset,
+          `The action was stopped: ${limitMessage(error === EXHAUSTED ? 'action-steps' : 'nesting')}`,
+        );
       else if (error !== LEAVE) throw error;
       return undefined;
     } finally {

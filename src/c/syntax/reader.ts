@@ -1,6 +1,7 @@
 import type { CType } from '../types';
 import type { Value } from '../values';
 import { spelt, type CToken, type Dialect } from './tokens';
+import { limitOn } from '../../base/limits';
 
 /** The names that decide how code is read. */
 export interface Scope {
@@ -14,7 +15,6 @@ export interface Scope {
 export const NOT_UNDERSTOOD = new Error('not understood');
 
 const END: CToken = { kind: 'other', text: '', start: 0, gap: '\n' };
-const DEEPEST_NESTING = 400;
 const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}' }));
 
 /** A cursor over C tokens. */
@@ -103,7 +103,7 @@ export class Reader {
   }
 
   nested<T>(read: () => T): T {
-    if (this.depth > DEEPEST_NESTING) throw NOT_UNDERSTOOD;
+    if (this.depth > limitOn('nesting')) throw NOT_UNDERSTOOD;
     this.depth++;
     try {
       return read();

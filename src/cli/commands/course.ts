@@ -32,7 +32,7 @@ export async function sets(request: Request): Promise<Status> {
 }
 
 export async function classify(request: Request): Promise<Status> {
-  const classes = withProgress(classesOf(requestedGrammar(request), request.maxStates));
+  const classes = withProgress(classesOf(requestedGrammar(request)));
   await answer(request, { text: () => classesReport(classes), json: () => classesJson(classes) });
   return 0;
 }
@@ -45,7 +45,7 @@ export async function transform(request: Request): Promise<Status> {
     const transformation = TRANSFORMATIONS.find((each) => each === name.trim());
     if (!transformation)
       throw new Refusal(`--apply takes ${list(TRANSFORMATIONS, 'or')}, with commas between them`);
-    const stages = stagesOf(grammar, transformation, request.maxSymbols);
+    const stages = stagesOf(grammar, transformation);
     notes.push(...stages.slice(1).map(({ note }) => note));
     text = writeGrammar(
       grammar,

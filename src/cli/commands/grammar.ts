@@ -1,6 +1,6 @@
 import { range } from '../../base/collections';
 import { Refusal } from '../../base/diagnostic';
-import type { Loaded } from '../../debugger/loading';
+import { lrTable, withLexerReview, type Loaded } from '../../debugger/loading';
 import { checkJson, statesJson, tableJson } from '../../export/json';
 import { stateNamed } from '../../tables/merges';
 import { conflictsAreExpected } from '../../tables/review';
@@ -9,15 +9,10 @@ import { statesReport, tableReport } from '../../views/reports/table';
 import { answer, printDiagnostics, widthFor, withProgress } from '../output';
 import { loadRequested, type Request, type Status } from '../request';
 import { labOf } from '../../debugger/lab';
-import { causesOf } from '../../explain/conflicts/causes';
 import { conflictsJson } from '../../export/conflicts';
 import { conflictsReport } from '../../views/reports/conflicts';
-import { lexerFor, lexerSource } from '../../debugger/feed';
-import { reviewLexer } from '../../lexer/scanner/review';
 import { readSource } from '../files';
 import { automatonDot, neighbourhood } from '../../export/graph';
-import { METHOD_TITLES, isLr } from '../../tables/method';
-import type { ParseTable } from '../../tables/table';
 import { sheetOf, sheetRows } from '../../views/sheet';
 
 /** Every command says where the file was read by a guess; the warnings are left to `check`. */
@@ -28,25 +23,11 @@ export function printGuesses({ diagnostics }: Pick<Loaded, 'diagnostics'>): void
   );
 }
 
-function lrTable({ method, table }: Loaded): ParseTable {
-  if (!isLr(method))
-    throw new Refusal(
-      `${METHOD_TITLES[method]} has no LR automaton; lrstep table and lrstep check show its table and its conflicts`,
-    );
-  return table;
-}
-
 export async function check(request: Request): Promise<Status> {
   const alone = loadRequested(request);
-  const { grammar, diagnostics } = alone;
   const lexer =
-    request.lexer === 'none'
-      ? undefined
-      : lexerSource(grammar, { lexer: request.lexer === undefined ? undefined : readSource(request.lexer) });
-  const loaded = {
-    ...alone,
-    diagnostics: [...diagnostics, ...(lexer ? reviewLexer(lexerFor(grammar, lexer)) : [])],
-  };
+    request.lexer === undefined || request.lexer === 'none' ? undefined : readSource(request.lexer);
+  const loaded = request.lexer === 'none' ? alone : withLexerReview(alone, lexer);
   printDiagnostics(loaded.diagnostics, (diagnostic) => diagnostic);
   await answer(request, { text: () => checkReport(loaded), json: () => checkJson(loaded) });
   return conflictsAreExpected(loaded.diagnostics) ? 0 : 1;
@@ -89,8 +70,7 @@ export async function conflicts(request: Request): Promise<Status> {
     ),
     (each) => each,
   );
-  withProgress(lab.examineAll(request.effort));
-  for (const cause of causesOf(loaded.table)) withProgress(lab.tryFixes(cause));
+  withProgress(lab.complete(request.effort));
   await answer(request, {
     text: () => conflictsReport(lab, Math.min(120, widthFor(process.stdout))),
     json: () => conflictsJson(lab),

@@ -32,7 +32,7 @@ function asPredictive(grammar: Grammar): Membership {
   return { method: 'll1', title: 'LL(1)', conflicts: conflicts.length, settledByPrecedence: 0, reason };
 }
 
-export function* classify(grammar: Grammar, maxStates?: number): Task<Membership[]> {
+export function* classify(grammar: Grammar): Task<Membership[]> {
   const found = [asPredictive(grammar)];
   const plain = { ...grammar, settings: { ...grammar.settings, keepUnreachableStates: true } };
   for (const [method, title] of [
@@ -45,7 +45,7 @@ export function* classify(grammar: Grammar, maxStates?: number): Task<Membership
     const isInherited = method !== 'lr0' && found[found.length - 1].conflicts === 0;
     const table = isInherited
       ? undefined
-      : yield* buildTable(plain, method === 'clr' && grammar.rules.length > 100 ? 'ielr' : method, maxStates);
+      : yield* buildTable(plain, method === 'clr' && grammar.rules.length > 100 ? 'ielr' : method);
     const settled = table ? settledCells(table) : [];
     const cell = table?.conflicts.at(0) ?? settled.at(0);
     const actions = cell && [

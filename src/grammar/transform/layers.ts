@@ -5,6 +5,7 @@ import { getOrCreate, unique } from '../../base/collections';
 import type { RuleId, SymbolId } from '../../base/ids';
 import { isMidRule, isTerminal, nameOf, rulePrecedence, type Grammar } from '../grammar';
 import type { Alternative, Rewriter } from './productions';
+import { enforce } from '../../base/limits';
 
 interface Layer {
   readonly waiting?: RuleId;
@@ -49,7 +50,7 @@ function layersOf(rewriter: Rewriter, self: SymbolId): Layer[] {
   layer();
   for (const each of layers) {
     const { waiting, following } = each;
-    rewriter.guard(layers.length * rules.length);
+    enforce('symbols', layers.length * rules.length);
     for (const { rule, rhs } of rules) {
       const operator = rhs[0] === self ? tokenAfter(rhs, 0) : undefined;
       const last = rhs.length - 1;

@@ -1,6 +1,7 @@
 import { unique } from '../../base/collections';
 import { forEachComponent } from '../../base/digraph';
 import { closureOf, type Alternative, type Productions, type Rewriter } from './productions';
+import { enforce } from '../../base/limits';
 
 /** The groups of nonterminals that reach themselves through `leads`, each in the order of the grammar. */
 function cycles(productions: Productions, leads: (alternative: Alternative) => Alternative): string[][] {
@@ -51,7 +52,7 @@ function substituteAndRemove(rewriter: Rewriter): void {
     group.forEach((name, i) => {
       for (const earlier of group.slice(0, i)) {
         if (!rewriter.of(name).some((each) => each[0] === earlier)) continue;
-        rewriter.guard(rewriter.of(name).length * rewriter.of(earlier).length);
+        enforce('symbols', rewriter.of(name).length * rewriter.of(earlier).length);
         const opened = rewriter
           .of(name)
           .flatMap((each) =>
@@ -72,7 +73,7 @@ function removeEmpty(rewriter: Rewriter): void {
   const { productions } = rewriter;
   const nullable = closureOf(productions, () => false);
   const variants = (alternative: Alternative): Alternative[] => {
-    rewriter.guard(2 ** alternative.filter((name) => nullable.has(name)).length);
+    enforce('symbols', 2 ** alternative.filter((name) => nullable.has(name)).length);
     return alternative.reduce<Alternative[]>(
       (heads, name) => [...heads.map((head) => [...head, name]), ...(nullable.has(name) ? heads : [])],
       [[]],

@@ -1,6 +1,5 @@
 import { groupBy, sum } from '../../base/collections';
-import { Refusal } from '../../base/diagnostic';
-import { formatNumber } from '../../base/english';
+import { enforce } from '../../base/limits';
 import { isMidRule, nameOf, namesOf, startSymbol, type Grammar } from '../grammar';
 
 export type Alternative = readonly string[];
@@ -12,8 +11,6 @@ export interface Stage {
   readonly note: string;
   readonly productions: Productions;
 }
-
-export const DEFAULT_MAX_SYMBOLS = 200_000;
 
 /** Without the mid-rule actions, which stand for no text. */
 export function productionsOf(grammar: Grammar): Productions {
@@ -44,10 +41,7 @@ export class Rewriter {
   productions: Productions;
   private readonly taken: Set<string>;
 
-  constructor(
-    readonly grammar: Grammar,
-    private readonly maxSymbols: number,
-  ) {
+  constructor(readonly grammar: Grammar) {
     this.productions = withoutTwins(productionsOf(grammar));
     this.taken = new Set(
       grammar.symbols.flatMap(({ name, identifier }, symbol) =>
@@ -68,16 +62,9 @@ export class Rewriter {
     return name;
   }
 
-  guard(size: number): void {
-    if (size <= this.maxSymbols) return;
-    throw new Refusal(
-      `the transformed grammar would have more than ${formatNumber(this.maxSymbols)} symbols; --max-symbols raises the limit`,
-    );
-  }
-
   record(note: string, productions: Productions): void {
     this.productions = withoutTwins(productions);
-    this.guard(sum([...this.productions.values()].flat().map(({ length }) => length + 1)));
+    enforce('symbols', sum([...this.productions.values()].flat().map(({ length }) => length + 1)));
     this.stages.push({ note, productions: this.productions });
   }
 

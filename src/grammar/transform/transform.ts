@@ -3,7 +3,7 @@ import type { Grammar } from '../grammar';
 import { layerByPrecedence } from './layers';
 import { leftFactor } from './left-factor';
 import { removeLeftRecursion } from './left-recursion';
-import { DEFAULT_MAX_SYMBOLS, Rewriter, type Stage } from './productions';
+import { Rewriter, type Stage } from './productions';
 
 export const TRANSFORMATIONS = ['left-recursion', 'left-factor', 'precedence', 'ebnf', 'useless'] as const;
 export type Transformation = (typeof TRANSFORMATIONS)[number];
@@ -60,12 +60,8 @@ const STEPS: Readonly<Record<Transformation, (rewriter: Rewriter) => void>> = {
 };
 
 /** From the grammar as it is to the result. With nothing to do, there is one stage. */
-export function stagesOf(
-  grammar: Grammar,
-  transformation: Transformation,
-  maxSymbols = DEFAULT_MAX_SYMBOLS,
-): Stage[] {
-  const rewriter = new Rewriter(grammar, maxSymbols);
+export function stagesOf(grammar: Grammar, transformation: Transformation): Stage[] {
+  const rewriter = new Rewriter(grammar);
   const { productions } = rewriter;
   STEPS[transformation](rewriter);
   const { stages } = rewriter;

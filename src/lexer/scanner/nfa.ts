@@ -1,5 +1,5 @@
 import { Refusal } from '../../base/diagnostic';
-import { formatNumber } from '../../base/english';
+import { limitMessage, limitOn } from '../../base/limits';
 import type { CharacterSet } from './character-set';
 import type { Pattern } from './pattern';
 import type { Specification } from './specification';
@@ -16,15 +16,13 @@ export interface NfaState {
   readonly endsHead?: number;
 }
 
-const MOST_STATES = 1_000_000;
-
 /** By rule: its first state, unless it is for the end of the input. */
 export function buildNfa({ rules, source }: Specification): (NfaState | undefined)[] {
   let count = 0;
   return rules.map(({ pattern, trailing, span }, rule) => {
     const state = (fields: Partial<NfaState>, ...targets: NfaState[]): NfaState => {
-      if (count > MOST_STATES) {
-        const message = `with its repetitions written out, the lexer has more than ${formatNumber(MOST_STATES)} states`;
+      if (count > limitOn('lexer-states')) {
+        const message = limitMessage('lexer-states');
         throw new Refusal(`${source.name} is too large`, [
           { severity: 'error', code: 'limit', message, source, span, notes: [] },
         ]);

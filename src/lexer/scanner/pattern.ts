@@ -12,6 +12,7 @@ import {
   without,
   type CharacterSet,
 } from './character-set';
+import { limitMessage, limitOn } from '../../base/limits';
 
 export type Pattern =
   | { readonly kind: 'set'; readonly set: CharacterSet }
@@ -53,7 +54,6 @@ export class PatternError extends Error {
   }
 }
 
-const DEEPEST = 200;
 const MOST_ATOMS = 200_000;
 const NAME = /\{([A-Za-z_][\w-]*)\}/y;
 const COUNT = /\{(\d+)(,\s?(\d*))?\}/y;
@@ -251,7 +251,7 @@ class PatternReader {
   }
 
   private repeated(): Pattern {
-    if (++this.depth > DEEPEST) this.fail('this pattern is nested too deeply');
+    if (++this.depth > limitOn('nesting')) this.fail(limitMessage('nesting'));
     let body = this.atom();
     for (let mark, start = this.at; !this.isOver && (mark = this.take(/[*+?]/y) ?? this.take(COUNT));) {
       const [least, most] =
@@ -261,7 +261,8 @@ class PatternReader {
               .slice(1, -1)
               .split(',')
               .map((bound) => (bound.trim() ? Number(bound) : Infinity));
-      if (most < least || this.at - start > DEEPEST) this.fail('these bounds make no sense', start);
+      if (most < least || this.at - start > limitOn('nesting'))
+        this.fail('these bounds make no sense', start);
       body = {
         kind: 'repeat',
         body,

@@ -4,6 +4,7 @@ import { matchAt, spanning, type Span } from '../../base/source';
 import { skipOpaque } from '../../c/skip';
 import type { Draft, DraftRule, DraftSymbol } from '../../grammar/draft';
 import type { Associativity, Precedence } from '../../grammar/grammar';
+import { enforce } from '../../base/limits';
 
 interface Name extends Span {
   readonly text: string;
@@ -22,7 +23,6 @@ const BLANK = /(?:\s|\/\*[^]*?\*\/|\/\/[^\r\n]*)*/y;
 const SYMBOL = /[A-Za-z_][\w-]*|"[^"\r\n]+"|'[^'\r\n]+'/y;
 const RULE_HEAD = /[A-Za-z_][\w-]*\s*:/y;
 const REGEX = /(?<=(?:[(,=:[!&|?]|return)\s{0,9})\/(?![/*])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//y;
-const DEEPEST_GROUP = 100;
 
 /** Reads a Jison grammar. Its actions are JavaScript, and are passed over. */
 class JisonReader {
@@ -136,7 +136,8 @@ class JisonReader {
     while (!this.sees(RULE_HEAD)) {
       const start = this.at;
       let symbol = this.name();
-      if (!symbol && depth < DEEPEST_GROUP && this.take(/\(/y)) {
+      if (!symbol && this.take(/\(/y)) {
+        enforce('nesting', depth);
         const alternatives = [this.readSequence(owner, depth + 1)];
         while (this.take(/\|/y)) alternatives.push(this.readSequence(owner, depth + 1));
         if (!this.take(/\)/y)) this.unexpected(')');

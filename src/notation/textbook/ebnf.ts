@@ -1,9 +1,9 @@
 import type { Reporter } from '../../base/diagnostic';
 import { spanning, type Span } from '../../base/source';
 import type { Piece } from './pieces';
+import { limitMessage, limitOn } from '../../base/limits';
 
 const CLOSERS = new Map(Object.entries({ '[': ']', '{': '}', '(': ')' }));
-const DEEPEST_GROUP = 200;
 
 const markOf = (piece: Piece | undefined): string => (piece?.kind === 'marks' ? piece.text : '');
 
@@ -107,7 +107,7 @@ export class EbnfExpander {
       const top = open[open.length - 1];
       if (mark === ',' && hasCommas) continue;
       if (CLOSERS.has(mark)) {
-        if (open.push({ opener: piece, pieces: [] }) > DEEPEST_GROUP) break;
+        if (open.push({ opener: piece, pieces: [] }) > limitOn('nesting')) break;
         continue;
       }
       const opener = top.opener && CLOSERS.get(top.opener.text) === mark ? top.opener : undefined;
@@ -135,7 +135,7 @@ export class EbnfExpander {
       this.reporter.error(
         'syntax',
         opener,
-        open.length > DEEPEST_GROUP ? 'groups are nested too deeply' : `this ${opener.text} is not closed`,
+        open.length > limitOn('nesting') ? limitMessage('nesting') : `this ${opener.text} is not closed`,
         `as a token, write '${opener.text}'`,
       );
     return open[0].pieces;

@@ -86,7 +86,15 @@ export function scan(reporter: Reporter): Lexeme[] {
     const found = matchAt(/['"][^\s;|]*|->|[^]/uy, text, at) ?? '';
     const span = { start: at, end: at + found.length };
     if (/^['"]/.test(found)) reporter.error('unclosed-literal', span, 'this quote is not closed on its line');
-    else if (found === '}') reporter.error('syntax', span, 'this } closes nothing');
+    else if (/[‘’“”]/.test(found)) {
+      span.end = at + (matchAt(/.[^\s‘’“”]*[‘’“”]?/y, text, at)?.length ?? 1);
+      reporter.error(
+        'syntax',
+        span,
+        `${found} is a typographic quote, as word processors put in`,
+        `write ${/[‘’]/.test(found) ? "'" : '"'} instead`,
+      );
+    } else if (found === '}') reporter.error('syntax', span, 'this } closes nothing');
     else if (found === '->' || found === '→') {
       reporter.error('syntax', span, `a yacc rule has a colon where this has ${found}`);
       emit(':', span.end);

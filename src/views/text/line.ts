@@ -51,16 +51,31 @@ export function piece(raw: string, style?: Style): Piece {
 export const dim = (text: string): Piece => piece(text, 'dim');
 export const strong = (text: string): Piece => piece(text, 'strong');
 
+function append(pieces: Piece[], part: Part): void {
+  if (typeof part === 'string') pieces.push(piece(part));
+  else if (part && 'text' in part) pieces.push(part);
+  else if (part) for (const each of part) pieces.push(each);
+}
+
 export function line(...parts: Part[]): Line {
-  return parts.flatMap((part) => (!part ? [] : typeof part === 'string' ? piece(part) : part));
+  const pieces: Piece[] = [];
+  for (const part of parts) if (part) append(pieces, part);
+  return pieces;
 }
 
 export function joined(parts: readonly Part[], separator: Part): Line {
-  return parts.flatMap((part, i) => line(i > 0 && separator, part));
+  const [pieces, between] = [[] as Piece[], line(separator)];
+  parts.forEach((part, i) => {
+    if (i > 0) append(pieces, between);
+    if (part) append(pieces, part);
+  });
+  return pieces;
 }
 
 export function widthOf(part: Part): number {
-  return line(part).reduce((total, { width }) => total + width, 0);
+  let total = 0;
+  for (const { width } of Array.isArray(part) ? (part as Line) : line(part)) total += width;
+  return total;
 }
 
 export function textOf(part: Part): string {

@@ -1,0 +1,34 @@
+import { Refusal } from './diagnostic';
+import { formatNumber } from './english';
+
+/** Each is far above real use, and is there to refuse quickly what would otherwise run out of time or memory. */
+export const DEFAULT_LIMITS = {
+  'file-size': { value: 200_000_000, of: 'bytes in a file' },
+  states: { value: 5_000_000, of: 'states in an automaton' },
+  steps: { value: 50_000_000, of: 'steps in a parse' },
+  'action-steps': { value: 1_000_000, of: 'statements run by one action' },
+  nesting: { value: 200, of: 'levels of nesting in an action, a pattern or EBNF' },
+  symbols: { value: 200_000, of: 'symbols in a transformed grammar' },
+  'lexer-states': { value: 1_000_000, of: "states in a lexer's automaton, with {n,m} written out" },
+} as const;
+
+export type Limit = keyof typeof DEFAULT_LIMITS;
+
+/** Set once, from the command line, before anything is loaded. */
+const raised = new Map<Limit, number>();
+
+export function setLimit(limit: Limit, value: number): void {
+  raised.set(limit, value);
+}
+
+export function limitOn(limit: Limit): number {
+  return raised.get(limit) ?? DEFAULT_LIMITS[limit].value;
+}
+
+export function limitMessage(limit: Limit, value = limitOn(limit)): string {
+  return `there are more than ${formatNumber(value)} ${DEFAULT_LIMITS[limit].of}; --max-${limit} raises the limit`;
+}
+
+export function enforce(limit: Limit, amount: number): void {
+  if (amount > limitOn(limit)) throw new Refusal(limitMessage(limit));
+}

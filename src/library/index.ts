@@ -1,0 +1,91 @@
+// Each function takes text and returns what the command of its name prints with --format json. Where the
+// command would exit with 2, it throws an Error with a `diagnostics` array. What is exported here must keep working.
+import { Refusal } from '../base/diagnostic';
+import { Source } from '../base/source';
+import { finish } from '../base/task';
+import { lexerSource } from '../debugger/feed';
+import { labOf } from '../debugger/lab';
+import { load, lrTable, readGrammar, withLexerReview, type Loaded } from '../debugger/loading';
+import { openSession } from '../debugger/session';
+import { conflictsJson } from '../export/conflicts';
+import { setsJson } from '../export/course';
+import { checkJson, diagnosticJson, tableJson, traceJson, type JsonObject } from '../export/json';
+import { jsonLines } from '../export/json-text';
+import { CONVENTIONS } from '../grammar/grammar';
+import { RECOVERIES } from '../machines/setup';
+import { METHODS } from '../tables/method';
+import type {
+  CheckAnswer,
+  CheckOptions,
+  ExplainedConflict,
+  LrTable,
+  Options,
+  PredictiveTable,
+  RelationTable,
+  SetsAnswer,
+  TraceAnswer,
+  TraceOptions,
+} from './answers';
+
+function answer<T>(make: () => JsonObject): T {
+  try {
+    return JSON.parse([...jsonLines(make())].join('\n')) as T;
+  } catch (error) {
+    throw error instanceof Refusal
+      ? Object.assign(new Error(error.message), { diagnostics: error.diagnostics.map(diagnosticJson) })
+      : error;
+  }
+}
+
+/** Callers in JavaScript have no compiler to check for them. */
+function among<T>(name: string, value: T | undefined, allowed: readonly T[]): T | undefined {
+  if (value === undefined || allowed.includes(value)) return value;
+  throw new Refusal(`${name} must be one of ${allowed.join(', ')}`);
+}
+
+const sourceOf = (name: string, text: string): Source => new Source(name, text.replace(/^\ufeff/, ''));
+const lexerOf = ({ lexer }: CheckOptions): Source | undefined =>
+  lexer === undefined ? undefined : sourceOf('lexer', lexer);
+
+function loaded(grammar: string, { name = 'grammar', method, convention }: Options): Loaded {
+  const choices = {
+    method: among('method', method === 'lr1' ? 'clr' : method, METHODS),
+    convention: among('convention', convention, CONVENTIONS),
+  };
+  return finish(load(sourceOf(name, grammar), choices));
+}
+
+export function check(grammar: string, options: CheckOptions = {}): CheckAnswer {
+  return answer(() => checkJson(withLexerReview(loaded(grammar, options), lexerOf(options))));
+}
+
+export function table(grammar: string, options: Options = {}): LrTable | PredictiveTable | RelationTable {
+  return answer(() => tableJson(loaded(grammar, options)));
+}
+
+export function trace(grammar: string, input: string, options: TraceOptions = {}): TraceAnswer {
+  return answer(() => {
+    const [built, lexer] = [loaded(grammar, options), lexerOf(options)];
+    const reading = options.log ? 'log' : lexerSource(built.grammar, { lexer }) ? 'lexer' : 'words';
+    return traceJson(
+      openSession(
+        built,
+        { text: sourceOf('input', input), lexer, reading },
+        among('recovery', options.recovery, RECOVERIES),
+      ),
+    );
+  });
+}
+
+export function conflicts(grammar: string, options: Options = {}): { conflicts: ExplainedConflict[] } {
+  return answer(() => conflictsJson(finish(labOf(lrTable(loaded(grammar, options))).complete())));
+}
+
+export function sets(
+  grammar: string,
+  { name = 'grammar', convention }: Omit<Options, 'method'> = {},
+): SetsAnswer {
+  return answer(() =>
+    setsJson(readGrammar(sourceOf(name, grammar), among('convention', convention, CONVENTIONS)).grammar),
+  );
+}

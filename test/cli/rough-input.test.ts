@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { folderWith, lrstep } from '../support/product';
+
+const FILES = {
+  'my grammar.y': readFileSync('grammars/desk.y', 'utf8'),
+  'my lexer.l': readFileSync('grammars/desk.l', 'utf8'),
+};
+const SAVINGS = {
+  'a byte-order mark': (text) => `\ufeff${text}`,
+  'UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  CRLF: (text) => text.replaceAll('\n', '\r\n'),
+  CR: (text) => text.replaceAll('\n', '\r'),
+  'no last newline': (text) => text.trimEnd(),
+  'a Shift-JIS comment': (text) =>
+    Buffer.from(`/* \x8d\x5c\x95\xb6\x89\xf0\x90\xcd\x95\x5c */\n${text}`, 'latin1'),
+};
+
+it.each(Object.keys(SAVINGS))('reads a grammar and a lexer saved with %s', (saving) => {
+  const cwd = folderWith(
+    Object.fromEntries(Object.entries(FILES).map(([name, text]) => [name, SAVINGS[saving](text)])),
+  );
+  const { stdout } = lrstep(
+    ['trace', 'my grammar.y', '--lexer', 'my lexer.l', '-e', 'x = 6\nx * 7\n', '--format', 'json'],
+    { cwd },
+  );
+  expect(JSON.parse(stdout).output).toBe('6\n42\n');
+});
+
+it.each([
+  [['check', 'curly.y'], 'typographic quote'],
+  [['check', 'empty.y'], 'the file is empty'],
+  [['trace', 'in.txt', 'ok.y'], 'the grammar comes first'],
+  [['ok.y', 'check'], 'lrstep check ok.y'],
+  [['trace', 'ok.y', 'scan.l'], '--lexer scan.l'],
+  [['trace', 'ok.y', '--lexer', 'huge.l', '-e', 'a'], '--max-lexer-states'],
+  [['check', 'ok.y', '--max-file-size', '5'], '--max-file-size'],
+  [['check', 'expr', '--max-states', '5'], '--max-states'],
+  [['trace', 'expr', '-e', 'id', '--max-steps', '2'], '--max-steps'],
+  [['transform', 'expr', '--apply', 'left-recursion', '--max-symbols', '5'], '--max-symbols'],
+])('refuses %j, and names the cause', (words, cause) => {
+  const files = {
+    'curly.y': '%token A\n%%\ns: A ‘+’ A;',
+    'empty.y': '',
+    'ok.y': "%%\ns: 'a';",
+    'in.txt': 'a',
+    'scan.l': '%%\na ;',
+    'huge.l': '%%\n(a{9999}){9999} ;',
+  };
+  const { status, stderr } = lrstep(words, { cwd: folderWith(files) });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+it('sends no control code from a file to the terminal', () => {
+  const cwd = folderWith({ 'g.y': '%token A "\x1b[2J\x9b"\n%%\ns: A { printf("\\033]0;x\\a"); } \'b\';' });
+  for (const words of [
+    ['trace', '-e', 'A \x1b[31m'],
+    ['table'],
+    ['table', '--format', 'csv'],
+    ['table', '--format', 'json'],
+    ['states', '--format', 'dot'],
+    ['transform', '--apply', 'useless'],
+  ]) {
+    const { stdout, stderr } = lrstep(words.toSpliced(1, 0, 'g.y'), { cwd });
+    expect((stdout + stderr).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+  }
+});
+
+it('does not overflow on a chain of 20,000 rules', () => {
+  const rules = Array.from({ length: 20_000 }, (_, i) => `n${i}: n${i + 1};`).join('\n');
+  const cwd = folderWith({ 'g.y': `%%\n${rules}\nn20000: 'a' | n20000 n20000;` });
+  for (const words of [
+    ['check'],
+    ['sets'],
+    ['conflicts'],
+    ['conflicts', '--format', 'json'],
+    ['trace', '-e', 'a'],
+    ['transform', '--apply', 'left-recursion'],
+  ]) {
+    expect(lrstep(words.toSpliced(1, 0, 'g.y'), { cwd }).status, words[0]).toBeLessThan(2);
+  }
+}, 120_000);
+
+it('does not overflow on 200,000 nested brackets', () => {
+  const cwd = folderWith({ deep: `${'('.repeat(200_000)}id${')'.repeat(199_999)}` });
+  expect(lrstep(['test', 'expr', '--fail', 'deep'], { cwd }).status).toBe(0);
+  expect(lrstep(['shrink', 'expr', 'deep'], { cwd }).stdout).toBe('( id\n');
+}, 120_000);
