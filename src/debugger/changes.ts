@@ -2,7 +2,7 @@ import { Source } from '../base/source';
 import type { Task } from '../base/task';
 import { END, UNDEFINED, isTerminal } from '../grammar/grammar';
 import { precedes, splice, type Edits } from '../lexer/edits';
-import type { Token, Word } from '../lexer/token';
+import type { Word } from '../lexer/token';
 import type { Step } from '../machines/configuration';
 import { machineFor } from '../machines/machine';
 import type { Setup } from '../machines/setup';

@@ -1,7 +1,7 @@
 import { required } from '../base/collections';
 import type { Lab } from '../debugger/lab';
 import { causesOf, type Cause } from '../explain/conflicts/causes';
-import type { Tree } from '../explain/conflicts/sketch';
+import { foldTrees, type Tree } from '../explain/conflicts/sketch';
 import { unifiedDiff } from '../explain/fixes/text-edit';
 import type { Fix } from '../explain/fixes/trial';
 import { nameOf, namesOf, type Grammar } from '../grammar/grammar';
@@ -9,12 +9,12 @@ import { actionCode } from '../tables/action';
 import type { Cell } from '../tables/table';
 import { cellJson, type Json, type JsonObject } from './json';
 
-function treeJson(grammar: Grammar, { symbol, rule, children }: Tree): Json {
-  return {
-    symbol: nameOf(grammar, symbol),
-    rule,
-    children: children?.map((child) => treeJson(grammar, child)),
-  };
+function treeJson(grammar: Grammar, root: Tree): Json {
+  return foldTrees<Json>([root], (tree, children) => ({
+    symbol: nameOf(grammar, tree.symbol),
+    rule: tree.rule,
+    children: tree.children && children,
+  }))(root);
 }
 
 /** For a lab that has examined every conflict and tried every fix. */

@@ -3,11 +3,38 @@ import type { Json, JsonObject } from './json';
 /** JSON leaves these as they are, but a terminal would obey some of them. */
 const UNSAFE = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
+/** What JSON.stringify gives, for a tree too deep for its recursion. */
+function stringifyDeep(root: Json): string {
+  let text = '';
+  for (let pending: (string | { value: Json })[] = [{ value: root }], next; (next = pending.pop());) {
+    if (typeof next === 'string') text += next;
+    else if (typeof next.value !== 'object' || next.value === null)
+      text += JSON.stringify(next.value ?? null);
+    else {
+      const isList = Array.isArray(next.value);
+      const fields = Object.entries(next.value as JsonObject).filter(
+        ([, value]) => isList || value !== undefined,
+      );
+      text += isList ? '[' : '{';
+      pending.push(isList ? ']' : '}');
+      for (let i = fields.length - 1; i >= 0; i--) {
+        const lead = (i > 0 ? ',' : '') + (isList ? '' : `${JSON.stringify(fields[i][0])}:`);
+        pending.push({ value: fields[i][1] });
+        if (lead) pending.push(lead);
+      }
+    }
+  }
+  return text;
+}
+
 function stringify(value: Json): string {
-  return JSON.stringify(value).replace(
-    UNSAFE,
-    (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  let text: string;
+  try {
+    text = JSON.stringify(value);
+  } catch {
+    text = stringifyDeep(value);
+  }
+  return text.replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 function isStream(value: Json): value is Iterable<Json> {

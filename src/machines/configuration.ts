@@ -46,6 +46,8 @@ export interface Written {
   readonly arity?: number;
   readonly count: number;
   readonly earlier: Written | undefined;
+  /** The last entry before it that has a token. */
+  readonly earlierToken: Written | undefined;
 }
 
 /** A place that a backtracking parser can return to, and the alternative that it is trying from there. */

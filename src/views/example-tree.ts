@@ -1,6 +1,7 @@
+import { getOrCreate, sum } from '../base/collections';
 import type { SymbolId } from '../base/ids';
 import type { Example } from '../explain/conflicts/example';
-import { leavesOf, type Tree } from '../explain/conflicts/sketch';
+import { foldTrees, leavesOf, type Tree } from '../explain/conflicts/sketch';
 import { END, isMidRule, nameOf, type Grammar } from '../grammar/grammar';
 import { DOT, arrowOf, emptyOf } from '../grammar/spelling';
 import { outline } from './forest';
@@ -20,30 +21,24 @@ import {
 
 const POINT = piece(DOT, 'warning');
 
-function isSame(a: Tree, b: Tree): boolean {
-  for (let pending: [Tree, Tree][] = [[a, b]], next; (next = pending.pop());) {
-    const [first, second] = next;
-    if (first.symbol !== second.symbol || first.rule !== second.rule) return false;
-    first.children?.forEach((child, i) => pending.push([child, second.children?.[i] ?? child]));
-  }
-  return true;
-}
-
 /** Two trees, cut down to the part that differs, for as long as that `keeps` its leaves from `first` up to `end`. */
 function differingPart(
   a: Tree,
   b: Tree,
   keeps: (first: number, end: number) => boolean,
 ): { trees: [Tree, Tree]; skipped: number } {
+  const shapes = new Map<string, number>();
+  const shapeOf = foldTrees<number>([a, b], ({ symbol, rule }, children) =>
+    getOrCreate(shapes, `${symbol} ${rule} ${children.join()}`, () => shapes.size),
+  );
+  const leafCount = foldTrees<number>([a, b], (tree, children) => (tree.children ? sum(children) : 1));
   let [first, second, skipped] = [a, b, 0];
   while (first.rule === second.rule && first.children && second.children) {
     const [left, right] = [first.children, second.children];
-    const [only, ...others] = [...left.keys()].filter((i) => !isSame(left[i], right[i]));
+    const [only, ...others] = [...left.keys()].filter((i) => shapeOf(left[i]) !== shapeOf(right[i]));
     if (only === undefined || others.length > 0) break;
-    const start = skipped + left.slice(0, only).flatMap(leavesOf).length;
-    if (
-      ![left[only], right[only]].every((tree) => tree.children && keeps(start, start + leavesOf(tree).length))
-    )
+    const start = skipped + sum(left.slice(0, only).map(leafCount));
+    if (![left[only], right[only]].every((tree) => tree.children && keeps(start, start + leafCount(tree))))
       break;
     [first, second, skipped] = [left[only], right[only], start];
   }

@@ -26,6 +26,8 @@ export interface Sheet {
   /** The heading over a group of columns. */
   section(column: SymbolId): string;
   cell(row: number, column: SymbolId): Piece | undefined;
+  /** For a table too wide to go through cell by cell: the columns in which a row may have an entry. */
+  occupied?(row: number): Iterable<SymbolId>;
   explain(row: number, column: SymbolId): { headline: Line; reason: string };
 }
 
@@ -67,6 +69,8 @@ function lrSheet(table: ParseTable): Sheet {
     columnTitle: (column) => (column === DEFAULT_COLUMN ? 'default' : nameOf(grammar, column)),
     section: (column) => (isTerminal(grammar, column) ? 'ACTION' : 'GOTO'),
     cell,
+    occupied: (state) =>
+      new Set([...table.row(state).actions.keys(), DEFAULT_COLUMN, ...table.automaton.core(state).symbols]),
     explain(state, column) {
       const [here, name] = [stateName(table, state), this.columnTitle(column)];
       if (!isTerminal(grammar, column)) {

@@ -39,7 +39,7 @@ export function traceHeadings({ method }: Setup): string[] {
 
 /** The tokens that have been matched or put out, the latest first. */
 function* writtenTokens({ written }: Configuration): Generator<Piece> {
-  for (let entry = written; entry; entry = entry.earlier) if (entry.token) yield piece(entry.token.text);
+  for (let entry = written; entry; entry = entry.earlierToken) if (entry.token) yield piece(entry.token.text);
 }
 
 /** The three cells of a trace, each at most as wide as asked. */

@@ -6,6 +6,7 @@ const FILES = {
   'my grammar.y': readFileSync('grammars/desk.y', 'utf8'),
   'my lexer.l': readFileSync('grammars/desk.l', 'utf8'),
 };
+const CHAIN = `%%\n${Array.from({ length: 20_000 }, (_, i) => `n${i}: n${i + 1};\n`).join('')}n20000: 'a' | n20000 n20000;`;
 const SAVINGS = {
   'a byte-order mark': (text) => `\ufeff${text}`,
   'UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
@@ -63,24 +64,32 @@ it('sends no control code from a file to the terminal', () => {
     ['transform', '--apply', 'useless'],
   ]) {
     const { stdout, stderr } = lrstep(words.toSpliced(1, 0, 'g.y'), { cwd });
+    expect(stdout, words.join(' ')).toContain('[2J');
     expect((stdout + stderr).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
   }
 });
 
-it('does not overflow on a chain of 20,000 rules', () => {
-  const rules = Array.from({ length: 20_000 }, (_, i) => `n${i}: n${i + 1};`).join('\n');
-  const cwd = folderWith({ 'g.y': `%%\n${rules}\nn20000: 'a' | n20000 n20000;` });
-  for (const words of [
-    ['check'],
-    ['sets'],
-    ['conflicts'],
-    ['conflicts', '--format', 'json'],
-    ['trace', '-e', 'a'],
-    ['transform', '--apply', 'left-recursion'],
-  ]) {
-    expect(lrstep(words.toSpliced(1, 0, 'g.y'), { cwd }).status, words[0]).toBeLessThan(2);
-  }
-}, 120_000);
+it.each([
+  [['check'], '20,005 states'],
+  [['sets'], 'n20000'],
+  [['table'], 'r20002'],
+  [['conflicts'], 'ambiguous'],
+  [['trace', '-e', 'a'], 'accepted after 20,004 steps'],
+  [['transform', '--apply', 'left-recursion'], 'n20000_'],
+])('runs %j on a chain of 20,000 rules', (words, answer) => {
+  expect(lrstep(words.toSpliced(1, 0, 'g.y'), { cwd: folderWith({ 'g.y': CHAIN }) }).stdout).toContain(
+    answer,
+  );
+});
+
+it('writes a tree that is 20,000 deep as JSON', () => {
+  const { stdout } = lrstep(['conflicts', 'g.y', '--format', 'json'], { cwd: folderWith({ 'g.y': CHAIN }) });
+  const spine = [];
+  for (let { tree } = JSON.parse(stdout).conflicts[0].examples[0]; tree; tree = tree.children?.[0])
+    spine.push(tree.symbol);
+  expect(spine.slice(0, 3)).toEqual(['$accept', 'n0', 'n1']);
+  expect(spine[20_001]).toBe('n20000');
+});
 
 it('does not overflow on 200,000 nested brackets', () => {
   const cwd = folderWith({ deep: `${'('.repeat(200_000)}id${')'.repeat(199_999)}` });

@@ -201,34 +201,12 @@ parser('atol atoll strtol strtoll stol', LONG);
 parser('strtoul strtoull', intType(64, false));
 parser('atof strtod strtof stod stof', undefined);
 
+/* eslint-disable @typescript-eslint/unbound-method -- Math's functions use no `this`. */
+const { sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh } = Math;
+const { exp, log, log2, log10, sqrt, cbrt, pow, hypot, floor, ceil, trunc } = Math;
 const MATHS: Readonly<Record<string, (...values: number[]) => number>> = {
-  ...Object.fromEntries(
-    (
-      [
-        'sin',
-        'cos',
-        'tan',
-        'asin',
-        'acos',
-        'atan',
-        'atan2',
-        'sinh',
-        'cosh',
-        'tanh',
-        'exp',
-        'log',
-        'log2',
-        'log10',
-        'sqrt',
-        'cbrt',
-        'pow',
-        'hypot',
-        'floor',
-        'ceil',
-        'trunc',
-      ] as const
-    ).map((name) => [name, Math[name]]),
-  ),
+  ...{ sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh },
+  ...{ exp, log, log2, log10, sqrt, cbrt, pow, hypot, floor, ceil, trunc },
   fabs: Math.abs,
   fmin: Math.min,
   fmax: Math.max,

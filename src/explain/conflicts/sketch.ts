@@ -108,6 +108,19 @@ export function leavesOf(tree: Tree): SymbolId[] {
   return leaves;
 }
 
+/** A value for every node of some trees, each made from those of its children. */
+export function foldTrees<T>(
+  roots: readonly Tree[],
+  combine: (tree: Tree, children: T[]) => T,
+): (tree: Tree) => T {
+  const nodes = [...roots];
+  for (const tree of nodes) for (const child of tree.children ?? []) nodes.push(child);
+  const values = new Map<Tree, T>();
+  const valueOf = (tree: Tree): T => required(values.get(tree), 'node');
+  for (const tree of nodes.reverse()) values.set(tree, combine(tree, tree.children?.map(valueOf) ?? []));
+  return valueOf;
+}
+
 export interface Routes {
   /** By state: the cost of the cheapest prefix that leads to it, and the state before it on that way. */
   readonly cost: Int32Array;

@@ -51,8 +51,10 @@ export abstract class ClassroomMachine implements Machine<Configuration, Step> {
     return { ...move, before, after: next, lookahead, contest: undefined };
   }
 
-  protected write(next: Draft, entry: Omit<Written, 'earlier' | 'count'>): void {
-    next.written = { ...entry, count: (next.written?.count ?? 0) + 1, earlier: next.written };
+  protected write(next: Draft, entry: Omit<Written, 'earlier' | 'earlierToken' | 'count'>): void {
+    const earlier = next.written;
+    const earlierToken = earlier?.token ? earlier : earlier?.earlierToken;
+    next.written = { ...entry, count: (earlier?.count ?? 0) + 1, earlier, earlierToken };
   }
 
   protected match(next: Draft): Move {

@@ -22,11 +22,18 @@ export function* tableReport(loaded: Loaded): Generator<Line> {
     yield line(dim(`${rule}  `.padStart(digits + 2)), ruleLine(grammar, rule));
   yield [];
   if (sheet.columns.length > MOST_GRID_COLUMNS || sheet.rows > MOST_GRID_ROWS) {
+    const places = new Map(sheet.columns.map((column, place) => [column, place]));
     for (let row = 0; row < sheet.rows; row++) {
-      const cells = sheet.columns.flatMap((column) => {
-        const cell = sheet.cell(row, column);
-        return cell ? line('  ', dim(`${sheet.columnTitle(column)}:`), cell) : [];
-      });
+      const occupied = [...(sheet.occupied?.(row) ?? sheet.columns)].flatMap(
+        (column) => places.get(column) ?? [],
+      );
+      const cells = occupied
+        .sort((a, b) => a - b)
+        .flatMap((place) => {
+          const column = sheet.columns[place];
+          const cell = sheet.cell(row, column);
+          return cell ? line('  ', dim(`${sheet.columnTitle(column)}:`), cell) : [];
+        });
       yield line(strong(sheet.rowTitle(row)), cells);
     }
     return;

@@ -37,11 +37,12 @@ function treeRows(
     }
   }
   const shown = windowAround(focus ?? rows.length, rows.length, height);
-  // Deep trees slide to the left, by as much for every row.
-  const slide = Math.max(0, rows[focus ?? rows.length - 1].guide.length - 2 * Math.floor(width / 3));
+  // Deep trees slide to the left, by as much for every row; a row that is deeper still keeps its label in view.
+  const widest = 2 * Math.floor(width / 3);
+  const slide = Math.max(0, rows[focus ?? rows.length - 1].guide.length - widest);
   return shown.map((i) => {
     const { guide, node } = rows[i];
-    const lead = cutStart(dim(guide), Math.max(Math.sign(guide.length), guide.length - slide));
+    const lead = cutStart(dim(guide), clamp(guide.length - slide, Math.sign(guide.length), widest));
     return listRow(
       line(lead, node.label, node.folded && dim(' … folded; Enter goes to where it was built')),
       width,
