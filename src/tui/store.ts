@@ -59,7 +59,7 @@ export class Store {
   /** Keys that arrived while a job was running. */
   readonly waiting: (() => void)[] = [];
   private readonly listeners = new Set<() => void>();
-  private readonly background = new Map<string, Job | undefined>();
+  private readonly background = new Map<string, Job>();
   private job?: Job;
   private isScheduled = false;
   private lastProgress = 0;
@@ -151,6 +151,11 @@ export class Store {
     return this.job !== undefined;
   }
 
+  /** Nothing more will change on the screen until the next key. */
+  get isIdle(): boolean {
+    return !this.job && this.background.size === 0 && !this.isScheduled;
+  }
+
   /** Work that the user waits for. Other keys are held back until it ends, and Esc cancels it. */
   perform<T>(task: Task<T>, then: (result: T) => void): void {
     const finish = (action: () => void): void => {
@@ -180,18 +185,25 @@ export class Store {
     this.stop(name);
     const job = startJob(task, {
       progress: () => this.isProgressDue() && this.update({}),
-      done: () => this.update({}),
-      failed: (error) => this.report(error),
+      done: () => {
+        this.stop(name);
+        this.update({});
+      },
+      failed: (error) => {
+        this.stop(name);
+        this.report(error);
+      },
     });
-    this.background.set(name, job);
+    if (job) this.background.set(name, job);
   }
 
   stop(name: string): void {
     this.background.get(name)?.cancel();
+    this.background.delete(name);
   }
 
   close(): void {
     for (const job of [this.job, ...this.background.values()]) job?.cancel();
-    this.update({ isPlaying: false });
+    this.update({ isPlaying: false, session: undefined });
   }
 }

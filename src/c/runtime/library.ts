@@ -201,7 +201,6 @@ parser('atol atoll strtol strtoll stol', LONG);
 parser('strtoul strtoull', intType(64, false));
 parser('atof strtod strtof stod stof', undefined);
 
-/* eslint-disable @typescript-eslint/unbound-method -- Math's functions use no `this`. */
 const { sin, cos, tan, asin, acos, atan, atan2, sinh, cosh, tanh } = Math;
 const { exp, log, log2, log10, sqrt, cbrt, pow, hypot, floor, ceil, trunc } = Math;
 const MATHS: Readonly<Record<string, (...values: number[]) => number>> = {

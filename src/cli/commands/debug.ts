@@ -28,7 +28,8 @@ async function lessonOpening(path: string): Promise<(store: Store) => void> {
   return (store) => startLesson(store, lesson, session);
 }
 
-async function opening(request: Request): Promise<(store: Store) => void> {
+/** What to put on the first screen. */
+export async function opening(request: Request): Promise<(store: Store) => void> {
   if (request.grammar === undefined) return (await import('../../tui/commands/picker')).openPicker;
   if (request.grammar.endsWith('.lesson')) return lessonOpening(request.grammar);
   const sample = ({ grammar, table }: Loaded, lexer: Source | undefined): Feed => {

@@ -208,6 +208,7 @@ class PatternReader {
   }
 
   private jisonAtom(start: number): Pattern | undefined {
+    if (this.take(/\\[1-9](?!\d)/y)) this.fail('a back-reference is not supported', start);
     const slash = this.take(/\/!?/y);
     if (slash) return { kind: 'ahead', body: this.repeated(), isNegated: slash === '/!' };
     const test = this.take(/[$^]|\\[bB]|<<EOF>>/y);

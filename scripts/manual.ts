@@ -1,0 +1,58 @@
+// The parts of the manual that the program makes itself. `npm run docs` writes them, and a test keeps them true.
+import { readFileSync } from 'node:fs';
+import { groupBy } from '../src/base/collections';
+import { opening } from '../src/cli/commands/debug';
+import { workspace } from '../src/cli/workspace';
+import { press, type } from '../src/tui/dispatch';
+import { BINDINGS } from '../src/tui/keys';
+import { renderScreen } from '../src/tui/screen';
+import { Store } from '../src/tui/store';
+import { startWatchers } from '../src/tui/watchers';
+import { paint } from '../src/views/text/paint';
+import { screenSvg } from './svg';
+
+const SIZE = { width: 80, height: 24 };
+
+/** The command line and the keys of each picture. They are those of the page that shows it. */
+const PICTURES = {
+  recovery: [{ grammar: 'rhyme', text: 'ding dong dell' }, 'n n i DING Enter n n n n'],
+  conflict: [{ grammar: 'operators', text: '1 - 2 - 3' }, '4'],
+  branches: [{ grammar: 'operators', text: '1 - 2 - 3' }, '4 Enter 7'],
+  diagnosis: [{ grammar: 'docs/examples/config.y', input: 'docs/examples/server.conf' }, 'c c d'],
+  lesson: [{ grammar: 'lessons/07-merging.lesson' }, 'n'],
+};
+
+async function picture(request, keys) {
+  const crash = (error) => {
+    throw error;
+  };
+  const store = new Store(workspace, { crash }, SIZE);
+  startWatchers(store);
+  (await opening(request))(store);
+  for (const key of keys.split(' ')) {
+    if (store.ui.prompt && key !== 'Enter') type(store, key);
+    else press(store, key);
+    do await new Promise(setImmediate);
+    while (!store.isIdle);
+  }
+  const rows = renderScreen(store.ui).map((row) => paint(row, 'colour'));
+  store.close();
+  return screenSvg(rows, SIZE);
+}
+
+function keysPage() {
+  const tables = [...groupBy(BINDINGS, ({ group }) => group)].flatMap(([group, bindings]) => [
+    `\n### ${group}\n\n| Keys | What they do |\n| --- | --- |`,
+    ...bindings.map(({ keys, help }) => `| ${keys.map((key) => `\`${key}\``).join(' ')} | ${help} |`),
+  ]);
+  const [head] = /^[^]*^## Every key\n/m.exec(readFileSync('docs/keys.md', 'utf8'));
+  return `${head}${tables.join('\n')}\n`;
+}
+
+/** By path. */
+export async function generatedFiles() {
+  const files = new Map([['docs/keys.md', keysPage()]]);
+  for (const [name, [request, keys]] of Object.entries(PICTURES))
+    files.set(`docs/pictures/${name}.svg`, await picture(request, keys));
+  return files;
+}

@@ -1,0 +1,69 @@
+// A terminal screen as a picture. It takes the rows as the program paints them, escape sequences and all.
+import stringWidth from 'string-width';
+
+const CELL = { width: 9, height: 19 };
+const MARGIN = 12;
+const [BACKGROUND, FOREGROUND] = ['#16181d', '#d7dae0'];
+const COLOURS = { 31: '#f47067', 32: '#6bc46d', 33: '#e3b341', 34: '#6cb6ff', 35: '#dc8cf5', 36: '#56d4dd' };
+const SWITCHES = { 1: 'bold', 2: 'dim', 4: 'underline', 7: 'inverse', 9: 'struck' };
+const RESETS = { 22: ['bold', 'dim'], 24: ['underline'], 27: ['inverse'], 29: ['struck'], 39: ['colour'] };
+/** Fonts leave gaps between box-drawing characters, so each is drawn as arms: up, down, left, right. */
+const ARMS = new Map(
+  '─lr │ud ┃ud ╭dr ╮dl ╰ur ╯ul ┌dr ┐dl └ur ├udr ┤udl ┬dlr ┴ulr ┼udlr'
+    .split(' ')
+    .map((each) => [each[0], each.slice(1)]),
+);
+const STROKES = {
+  u: `v-${CELL.height / 2}`,
+  d: `v${CELL.height / 2}`,
+  l: `h-${CELL.width / 2}`,
+  r: `h${CELL.width / 2}`,
+};
+
+const escaped = (text) => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+/** Words and box-drawing characters, each with its column and style. */
+function* runsOf(row) {
+  let [column, style] = [0, {}];
+  // eslint-disable-next-line no-control-regex
+  for (const [text, code] of row.matchAll(/\x1b\[(\d+)m|─+|[─-╿]| +|[^\x1b ─-╿]+/g)) {
+    if (!code) {
+      yield { text, column, style };
+      column += stringWidth(text);
+    } else if (RESETS[code]) style = { ...style, ...Object.fromEntries(RESETS[code].map((name) => [name])) };
+    else style = { ...style, ...(COLOURS[code] ? { colour: COLOURS[code] } : { [SWITCHES[code]]: true }) };
+  }
+}
+
+function drawn({ text, column, style }, row) {
+  const [x, y, width] = [
+    MARGIN + column * CELL.width,
+    MARGIN + row * CELL.height,
+    stringWidth(text) * CELL.width,
+  ];
+  const colour = style.inverse ? BACKGROUND : (style.colour ?? (style.dim ? '#7d8590' : FOREGROUND));
+  const behind = style.inverse
+    ? `<rect x="${x}" y="${y}" width="${width + 0.5}" height="${CELL.height}" fill="${FOREGROUND}"/>`
+    : '';
+  if (text[0] === ' ') return behind;
+  if (ARMS.has(text[0])) {
+    const arms = [...ARMS.get(text[0])].map(
+      (arm) => `M${x + CELL.width / 2} ${y + CELL.height / 2}${STROKES[arm]}`,
+    );
+    return `${behind}<path d="${arms.join('')}h${width - CELL.width}" stroke="${colour}"/>`;
+  }
+  const decoration = style.underline ? 'underline' : style.struck && 'line-through';
+  const emphasis =
+    (style.bold ? ' font-weight="bold"' : '') + (decoration ? ` text-decoration="${decoration}"` : '');
+  return `${behind}<text x="${x}" y="${y + 14}" textLength="${width}" fill="${colour}"${emphasis}>${escaped(text)}</text>`;
+}
+
+export function screenSvg(rows, size) {
+  const [width, height] = [size.width * CELL.width + 2 * MARGIN, size.height * CELL.height + 2 * MARGIN];
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="15">`,
+    `<rect width="${width}" height="${height}" rx="8" fill="${BACKGROUND}"/>`,
+    ...rows.map((text, row) => [...runsOf(text)].map((run) => drawn(run, row)).join('')),
+    '</svg>\n',
+  ].join('\n');
+}
