@@ -95,4 +95,4 @@ it('does not overflow on 200,000 nested brackets', () => {
   const cwd = folderWith({ deep: `${'('.repeat(200_000)}id${')'.repeat(199_999)}` });
   expect(lrstep(['test', 'expr', '--fail', 'deep'], { cwd }).status).toBe(0);
   expect(lrstep(['shrink', 'expr', 'deep'], { cwd }).stdout).toBe('( id\n');
-}, 120_000);
+});
