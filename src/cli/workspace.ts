@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { Refusal } from '../base/diagnostic';
 import { encodeLike } from '../base/encoding';
 import type { GrammarFile, Workspace } from '../debugger/workspace';
@@ -25,6 +25,8 @@ function grammarFile(path: string): GrammarFile {
         watch(path, options)
           .on('change', onChange)
           .on('add', onChange)
+          // The file may have been saved between loading it and now. A pipe cannot be read again.
+          .on('ready', () => statSync(path, { throwIfNoEntry: false })?.isFile() && onChange())
           .on('error', () => undefined),
       );
       return () => void watcher.then((each) => each.close());

@@ -32,7 +32,7 @@ export function conflictsJson({ table, findings, fixes }: Lab): JsonObject {
   const fixJson = (fix: Fix): Json => ({
     summary: fix.summary,
     patch: patches.get(fix),
-    removed: fix.removed.length,
+    removed: fix.removed.size,
     added: fix.added,
     changesParses: fix.changesParses,
     lost: fix.lost ? namesOf(grammar, fix.lost) : null,
@@ -55,7 +55,7 @@ export function conflictsJson({ table, findings, fixes }: Lab): JsonObject {
       noInput: typeof input === 'string' ? input : undefined,
       fixes: fixes
         .get(cause)
-        ?.filter(({ removed }) => removed.includes(cell))
+        ?.filter(({ removed }) => removed.has(cell))
         .map(fixJson),
     };
   });

@@ -4,22 +4,20 @@ import type { Construction } from './automaton';
 import { canonicalConstruction } from './canonical';
 import { ielrConstruction } from './ielr';
 import { LalrLookaheads } from './lalr';
-import { lr0Automaton, simpleConstruction } from './lr0';
+import { buildLr0, simpleConstruction } from './lr0';
 import type { LrMethod } from './method';
 import { survey } from './survey';
 import { ParseTable } from './table';
 import { limitOn } from '../base/limits';
 
 function* construct(grammar: Grammar, method: LrMethod, maxStates: number): Task<Construction> {
+  const lr0 = yield* buildLr0(grammar);
   switch (method) {
     case 'lr0':
     case 'slr':
       return simpleConstruction(grammar, method);
-    case 'lalr': {
-      const automaton = lr0Automaton(grammar);
-      yield 'computing LALR(1) lookaheads';
-      return { automaton, lookaheads: new LalrLookaheads(automaton) };
-    }
+    case 'lalr':
+      return { automaton: lr0, lookaheads: yield* LalrLookaheads.of(lr0) };
     case 'ielr':
       return yield* ielrConstruction(grammar);
     case 'clr':

@@ -106,7 +106,7 @@ class Splitter {
 
 export function* ielrConstruction(grammar: Grammar): Task<Construction> {
   const lr0 = lr0Automaton(grammar);
-  const lalr = new LalrLookaheads(lr0);
+  const lalr = yield* LalrLookaheads.of(lr0);
   const splitter = new Splitter(lr0, yield* annotate(lr0, lalr));
   const { states } = splitter;
   for (let state = 0; state < states.length; state++) {
@@ -122,5 +122,5 @@ export function* ielrConstruction(grammar: Grammar): Task<Construction> {
   }
   const coreOf = Int32Array.from(states, ({ core }) => core);
   const automaton = new Automaton(grammar, lr0.cores, coreOf, firstEdge.view(), targets.view());
-  return { automaton, lookaheads: new LalrLookaheads(automaton) };
+  return { automaton, lookaheads: yield* LalrLookaheads.of(automaton) };
 }

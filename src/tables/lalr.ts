@@ -7,6 +7,7 @@ import { itemsOf } from '../grammar/items';
 import { nullableOf } from '../grammar/sets';
 import { transitionIndex, type Automaton, type Lookaheads } from './automaton';
 import { goalLookahead } from './lr0';
+import type { Task } from '../base/task';
 
 /** Gotos whose rules all end in the same reductions. With a list of 400 keywords, this saves most of the work. */
 interface Lookback {
@@ -31,7 +32,7 @@ export class LalrLookaheads implements Lookaheads {
   private readonly follows: BitMatrix;
   private readonly reductions: BitMatrix;
 
-  constructor(private readonly automaton: Automaton) {
+  private constructor(private readonly automaton: Automaton) {
     const { size, grammar } = automaton;
     this.firstGoto = new Int32Array(size + 1);
     this.firstReduction = new Int32Array(size + 1);
@@ -42,12 +43,24 @@ export class LalrLookaheads implements Lookaheads {
     }
     this.follows = new BitMatrix(this.firstGoto[size], grammar.terminalCount);
     this.reductions = new BitMatrix(this.firstReduction[size], grammar.terminalCount);
+  }
 
-    digraph(this.readDirectly(), this.follows);
-    const { includes, lookbacks } = this.walkRules();
-    digraph(includes, this.follows);
+  static *of(automaton: Automaton): Task<LalrLookaheads> {
+    const progress = 'computing LALR(1) lookaheads';
+    const made = new LalrLookaheads(automaton);
+    digraph(made.readDirectly(), made.follows);
+    yield progress;
+    const { includes, lookbacks } = made.walkRules();
+    yield progress;
+    digraph(includes, made.follows);
+    yield progress;
+    made.lookBack(lookbacks);
+    return made;
+  }
+
+  private lookBack(lookbacks: readonly Lookback[]): void {
     for (const { reductions, gotos } of lookbacks) {
-      const tokens = new BitMatrix(1, grammar.terminalCount);
+      const tokens = new BitMatrix(1, this.automaton.grammar.terminalCount);
       for (const goto of gotos) tokens.addRow(0, this.follows, goto);
       for (const reduction of reductions) this.reductions.addRow(reduction, tokens, 0);
     }

@@ -1,5 +1,5 @@
 import { add, bitSet, type BitSet } from '../base/bitset';
-import { cached, firstPassing, getOrCreate, range } from '../base/collections';
+import { firstPassing, getOrCreate, range } from '../base/collections';
 import { NONE, type ItemId, type RuleId, type StateId, type SymbolId } from '../base/ids';
 import { IntList } from '../base/int-list';
 import { END, type Grammar } from '../grammar/grammar';
@@ -8,6 +8,8 @@ import { followOf } from '../grammar/sets';
 import { listedTerminals } from '../grammar/spelling';
 import { Automaton, type Construction, type Core } from './automaton';
 import { enforce } from '../base/limits';
+import { formatNumber } from '../base/english';
+import { cachedTask, finish, type Task } from '../base/task';
 
 const ascending = (a: number, b: number): number => a - b;
 
@@ -62,7 +64,7 @@ function merged(symbols: Int32Array, extra: readonly SymbolId[]): Int32Array {
  * The canonical collection of LR(0) item sets, numbered breadth first. Bison takes a state's
  * successors by symbol number; the textbooks, as their symbols turn up in the list of items.
  */
-export const lr0Automaton = cached((grammar: Grammar): Automaton => {
+export const buildLr0 = cachedTask(function* (grammar: Grammar): Task<Automaton> {
   const items = itemsOf(grammar);
   const bySymbol = grammar.convention === 'bison';
   const kernels: ItemId[][] = [[0]];
@@ -87,8 +89,7 @@ export const lr0Automaton = cached((grammar: Grammar): Automaton => {
   /** By symbol: the latest state whose kernel moves on it. */
   const movedIn = new Int32Array(grammar.symbols.length).fill(NONE);
   const expansions = new Map<string, Expansion>();
-  for (const kernel of kernels) {
-    enforce('states', kernels.length);
+  const expand = (kernel: ItemId[]): void => {
     const own = advanced(items, kernel);
     const opened = [...own.moves.keys()].filter((symbol) => symbol >= grammar.terminalCount);
     const shared = getOrCreate(expansions, opened.join(), () => expansionOf(grammar, kernel));
@@ -121,6 +122,11 @@ export const lr0Automaton = cached((grammar: Grammar): Automaton => {
       shiftCount,
       reductions: [...own.reductions, ...shared.reductions].sort(ascending),
     });
+  };
+  for (const kernel of kernels) {
+    enforce('states', kernels.length);
+    expand(kernel);
+    if (cores.length % 200 === 0) yield `LR(0): ${formatNumber(cores.length)} states so far`;
   }
   return new Automaton(
     grammar,
@@ -130,6 +136,8 @@ export const lr0Automaton = cached((grammar: Grammar): Automaton => {
     targets.view(),
   );
 });
+
+export const lr0Automaton = (grammar: Grammar): Automaton => finish(buildLr0(grammar));
 
 /** The lookahead of rule 0. Bison's rule 0 has the end mark in it, and nothing comes after. */
 export function goalLookahead(grammar: Grammar): Int32Array {

@@ -10,6 +10,7 @@ export type Defaults = 'most' | 'consistent' | 'accepting' | 'none';
 
 /** The actions of one state. */
 export interface Row {
+  readonly state: StateId;
   /** Every cell that the lookaheads fill, those that the default would cover too. */
   readonly actions: ReadonlyMap<SymbolId, Action>;
   readonly contests: ReadonlyMap<SymbolId, Contest>;
@@ -56,6 +57,7 @@ export function buildRow({ automaton, lookaheads }: Construction, state: StateId
   const fallback = chooseFallback(core, reductions, actions, defaults);
   const matters = (action: Action): boolean => (fallback ? action !== fallback : action.kind !== 'error');
   return {
+    state,
     actions,
     contests,
     fallback,

@@ -8,12 +8,14 @@ import { Automaton, type Construction, type Lookaheads } from './automaton';
 import { contestsIn, isConflict, isInadequate, type Contest } from './contest';
 import type { Cell, Survey } from './table';
 
+const EDGES_AT_A_TIME = 1 << 18;
+
 /** The same automaton with its states in another order: `order[new] = old`, `numberOf[old] = new`. */
-function reordered(
+function* reordered(
   { automaton, lookaheads }: Construction,
   order: Int32Array,
   numberOf: Int32Array,
-): Construction {
+): Task<Construction> {
   const { grammar, cores, coreOf, firstEdge, targets } = automaton;
   const permuted = (byState: Int32Array): Int32Array => order.map((old) => byState[old]);
   const ofItem = lookaheads.ofItem?.bind(lookaheads);
@@ -21,7 +23,14 @@ function reordered(
     ofReductions: (state) => lookaheads.ofReductions(order[state]),
     ofItem: ofItem && ((state, item) => ofItem(order[state], item)),
   };
-  const renumbered = targets.map((old) => numberOf[old]);
+  const renumbered = new Int32Array(targets.length);
+  for (let start = 0; start < targets.length; start += EDGES_AT_A_TIME) {
+    renumbered.set(
+      targets.subarray(start, start + EDGES_AT_A_TIME).map((old) => numberOf[old]),
+      start,
+    );
+    yield 'renumbering the states';
+  }
   return {
     automaton: new Automaton(grammar, cores, permuted(coreOf), permuted(firstEdge), renumbered),
     lookaheads: moved,
@@ -91,7 +100,7 @@ export function* survey(construction: Construction): Task<[Construction, Survey]
   let size = 0;
   for (let state = pending.pop(); state !== undefined; state = pending.pop()) {
     surveyor.visit(state);
-    if (++size % 2000 === 0)
+    if (++size % 500 === 0)
       yield `settling conflicts: ${formatNumber(size)} of ${formatNumber(reached.length)} states`;
   }
   let conflicts = surveyor.conflicts.sort((a, b) => a.state - b.state);
@@ -101,7 +110,7 @@ export function* survey(construction: Construction): Task<[Construction, Survey]
     for (let old = 0, kept = 0, dropped = size; old < reached.length; old++) {
       order[(numberOf[old] = reached[old] ? kept++ : dropped++)] = old;
     }
-    construction = reordered(construction, order, numberOf);
+    construction = yield* reordered(construction, order, numberOf);
     [conflicts, unshifted] = [conflicts, unshifted].map((cells) =>
       cells.map(({ state, contest }) => ({ state: numberOf[state], contest })),
     );

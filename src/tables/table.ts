@@ -31,7 +31,8 @@ export interface Survey {
   readonly neverReduced: readonly RuleId[];
 }
 
-const MOST_CACHED_ROWS = 20_000;
+/** A power of two. States that differ by a multiple of it share a place in the cache. */
+const CACHED_ROWS = 1 << 15;
 
 /** An LR parsing table. Rows are filled when first asked for, since a parse visits few of them. */
 export class ParseTable implements Construction {
@@ -41,7 +42,7 @@ export class ParseTable implements Construction {
   readonly size: number;
   readonly conflicts: readonly Cell[];
   readonly defaults: Defaults;
-  private readonly rows = new Map<StateId, Row>();
+  private readonly rows: (Row | undefined)[];
 
   constructor(
     readonly method: LrMethod,
@@ -51,17 +52,15 @@ export class ParseTable implements Construction {
     ({ automaton: this.automaton, lookaheads: this.lookaheads } = construction);
     ({ size: this.size, conflicts: this.conflicts } = survey);
     const { convention, settings } = (this.grammar = this.automaton.grammar);
+    this.rows = new Array<Row | undefined>(Math.min(this.automaton.size, CACHED_ROWS));
     const usual = method === 'clr' ? 'accepting' : 'most';
     this.defaults = convention === 'textbook' ? 'none' : (settings.defaultReduction ?? usual);
   }
 
   row(state: StateId): Row {
-    let row = this.rows.get(state);
-    if (!row) {
-      if (this.rows.size === MOST_CACHED_ROWS) this.rows.clear();
-      this.rows.set(state, (row = buildRow(this, state, this.defaults)));
-    }
-    return row;
+    const place = state & (CACHED_ROWS - 1);
+    const row = this.rows[place];
+    return row?.state === state ? row : (this.rows[place] = buildRow(this, state, this.defaults));
   }
 
   /** What the parser does, the default included. */

@@ -9,19 +9,27 @@ import { Store, type Host } from './store';
 import { Terminal } from './terminal';
 import { startWatchers } from './watchers';
 
-/** However the process ends or stops, the terminal is given back first. */
+/** However the process ends, the terminal is given back first. */
 function guard(terminal: Terminal): void {
   process.on('exit', () => terminal.leave());
   process.on('uncaughtExceptionMonitor', () => terminal.leave());
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => process.exit(128 + constants.signals[signal]));
   }
-  if (process.platform === 'win32') return;
-  process.on('SIGTSTP', () => {
-    terminal.leave();
-    process.kill(process.pid, 'SIGSTOP');
-  });
-  process.on('SIGCONT', () => terminal.enter());
+}
+
+/** Returns what Ctrl-Z does. The whole process group stops, as without raw mode, so that a wrapper such as npm does too. */
+function suspension(terminal: Terminal): () => void {
+  if (process.platform === 'win32') return () => undefined;
+  const onSignal = (): void => stop(process.pid);
+  // All in one turn: with the keys paused the event loop would be empty, and Ink would take that for the end.
+  const stop = (pid: number): void => {
+    process.off('SIGTSTP', onSignal);
+    terminal.lend(() => process.kill(pid, 'SIGTSTP'));
+    process.on('SIGTSTP', onSignal);
+  };
+  process.on('SIGTSTP', onSignal);
+  return () => stop(0);
 }
 
 /** Runs the debugger until the user quits. `begin` puts the first thing on its screen. */
@@ -41,9 +49,7 @@ export function launch(
     };
     const store = new Store(workspace, host, terminal.size);
     startWatchers(store);
-    // The whole process group stops, as it would without raw mode, so that a wrapper such as npm does too.
-    const suspend = (): unknown => process.platform !== 'win32' && process.kill(0, 'SIGTSTP');
-    const keyboard = new Keyboard(terminal.keys, () => store.ui.prompt !== undefined, suspend);
+    const keyboard = new Keyboard(terminal.keys, () => store.ui.prompt !== undefined, suspension(terminal));
     begin(store);
     guard(terminal);
     terminal.enter();

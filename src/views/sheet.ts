@@ -1,5 +1,5 @@
 import { cached, range } from '../base/collections';
-import type { StateId, SymbolId } from '../base/ids';
+import { NONE, type StateId, type SymbolId } from '../base/ids';
 import type { Loaded } from '../debugger/loading';
 import { cellReason } from '../explain/cells';
 import { predictionReason } from '../explain/course/predictions';
@@ -164,6 +164,17 @@ export const sheetOf = cached(({ method, table, grammar }: Loaded): Sheet => {
       ? relationSheet(grammar)
       : predictiveSheet(grammar);
 });
+
+const placesIn = cached(({ columns }: Sheet) => new Map(columns.map((column, place) => [column, place])));
+
+export const placeOfColumn = (sheet: Sheet, column: SymbolId): number => placesIn(sheet).get(column) ?? NONE;
+
+/** The columns in which a row has an entry, in order. */
+export function filledColumns(sheet: Sheet, row: number): SymbolId[] {
+  return [...(sheet.occupied?.(row) ?? sheet.columns)]
+    .filter((column) => placeOfColumn(sheet, column) !== NONE && sheet.cell(row, column))
+    .sort((a, b) => placeOfColumn(sheet, a) - placeOfColumn(sheet, b));
+}
 
 /** The titles, and then each row. */
 export function* sheetRows(sheet: Sheet): Generator<(Piece | undefined)[]> {

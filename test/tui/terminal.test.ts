@@ -1,19 +1,23 @@
 import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { PROGRAM, folderWith } from '../support/product';
 import { describeWith } from '../support/reference';
 
 /** A shell in a terminal of its own, with `lrstep` defined. */
-function terminal(command) {
-  const socket = join(folderWith(), 'tmux');
+function terminal(command, files = {}) {
+  const folder = folderWith(files);
+  const socket = join(folder, 'tmux');
   const tmux = (...words) =>
     execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', socket, ...words], { encoding: 'utf8' });
   const script = `lrstep() { "${process.execPath}" "${PROGRAM}" "$@"; }; ${command}; echo "status $?"; read line`;
-  tmux('new-session', '-d', '-x', '80', '-y', '24', 'sh', '-c', script);
+  tmux('new-session', '-d', '-c', folder, '-x', '80', '-y', '24', 'sh', '-c', script);
   onTestFinished(() => void tmux('kill-server'));
   return {
     tmux,
+    folder,
+    isGivenBack: () => tmux('display', '-p', '#{alternate_on} #{cursor_flag}') === '0 1\n',
     keys: (...keys) => tmux('send-keys', ...keys),
     shows: (text) => expect.poll(() => tmux('capture-pane', '-p'), { timeout: 20_000 }).toContain(text),
   };
@@ -21,13 +25,13 @@ function terminal(command) {
 
 describeWith(['tmux'], 'in a real terminal', () => {
   it('loses no key of a burst, and gives the screen back', async () => {
-    const { keys, shows, tmux } = terminal('echo before; CI=true lrstep rhyme');
+    const { keys, shows, isGivenBack } = terminal('echo before; CI=true lrstep rhyme');
     await shows('step 0/8');
     keys('nniDINGG', 'BSpace', 'Enter', 'nnnn');
     await shows('discard DING');
     keys('q');
     await shows('before\nstatus 0');
-    expect(tmux('display', '-p', '#{alternate_on} #{cursor_flag}')).toBe('0 1\n');
+    expect(isGivenBack()).toBe(true);
   });
 
   it('takes the input from a pipe and the keys from the terminal', async () => {
@@ -35,6 +39,66 @@ describeWith(['tmux'], 'in a real terminal', () => {
     await shows('step 0/8');
     keys('G');
     await shows('recovered');
+  });
+
+  it('gives the terminal back after SIGTERM, with its modes as they were', async () => {
+    const start = `sh -c 'echo $$ >pid; exec "${process.execPath}" "${PROGRAM}" rhyme'`;
+    const { shows, folder, isGivenBack } = terminal(
+      `modes=$(stty -g); ${start}; echo "ended $?"; [ "$modes" = "$(stty -g)" ]`,
+    );
+    await shows('step 0/8');
+    process.kill(Number(readFileSync(join(folder, 'pid'), 'utf8')), 'SIGTERM');
+    await shows('ended 143\nstatus 0');
+    expect(isGivenBack()).toBe(true);
+  });
+
+  it('suspends on Ctrl-Z, comes back at the same step, and quits on Ctrl-C', async () => {
+    const { keys, shows, isGivenBack } = terminal("PS1='ready ' bash --norc -i");
+    await shows('ready');
+    keys(`"${process.execPath}" "${PROGRAM}" rhyme`, 'Enter');
+    await shows('step 0/8');
+    keys('n');
+    await shows('step 1/8');
+    keys('C-z');
+    await shows('Stopped');
+    expect(isGivenBack()).toBe(true);
+    keys('fg', 'Enter');
+    await shows('step 1/8');
+    keys('n');
+    await shows('step 2/8');
+    keys('C-c');
+    await expect.poll(isGivenBack, { timeout: 20_000 }).toBe(true);
+  });
+
+  it('lends the terminal to the editor, and reloads what was saved there or elsewhere', async () => {
+    const files = {
+      'g.y': "%%\ne: e '+' e | 'n';\n",
+      edit: `printf 'editing> '; read line; printf "$line\\n%%%%\\ne: e '+' e | 'n';\\n" >g.y`,
+    };
+    const { keys, shows, folder, isGivenBack } = terminal("VISUAL='sh edit' lrstep g.y", files);
+    await shows('1 shift/reduce');
+    keys('E');
+    await shows('editing>');
+    expect(isGivenBack()).toBe(true);
+    keys("%%left '+'", 'Enter');
+    await shows('no conflicts');
+    writeFileSync(join(folder, 'g.y'), '%%\ne: missing;\n');
+    await shows('missing is no token');
+  });
+
+  it('uses no colour under NO_COLOR', async () => {
+    const { shows, tmux } = terminal('NO_COLOR=1 lrstep rhyme');
+    await shows('step 0/8');
+    expect(tmux('capture-pane', '-p', '-e')).toContain('[7m');
+    expect(tmux('capture-pane', '-p', '-e')).not.toMatch(/\[3[1-6]m/);
+  });
+
+  it('prints the trace on a dumb terminal, and stops quietly for a reader that has had enough', async () => {
+    const { shows } = terminal('TERM=dumb lrstep expr -e id; lrstep trace expr long | head -1', {
+      long: 'id + '.repeat(20_000) + 'id',
+    });
+    await shows('status 0');
+    await shows('accepted after 5 steps');
   });
 
   it('follows a resize', async () => {

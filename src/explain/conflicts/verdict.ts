@@ -1,7 +1,7 @@
 import { has } from '../../base/bitset';
 import { cached, clamp } from '../../base/collections';
 import type { RuleId, SymbolId } from '../../base/ids';
-import type { Task } from '../../base/task';
+import { finish, type Task } from '../../base/task';
 import type { Grammar } from '../../grammar/grammar';
 import type { Action } from '../../tables/action';
 import { isConflict, settle } from '../../tables/contest';
@@ -32,7 +32,7 @@ export interface Finding {
 const PAIRS_OF_STACKS = { least: 25_000, most: 150_000, inAll: 500_000 };
 const REACHABILITY_FACTS = 1_500_000;
 
-const lalrOf = cached((grammar: Grammar): LalrLookaheads => new LalrLookaheads(lr0Automaton(grammar)));
+const lalrOf = cached((grammar: Grammar): LalrLookaheads => finish(LalrLookaheads.of(lr0Automaton(grammar))));
 const rulesIn = (actions: readonly Action[]): RuleId[] =>
   actions.flatMap((action) => (action.kind === 'reduce' ? [action.rule] : []));
 

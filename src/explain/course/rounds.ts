@@ -20,17 +20,28 @@ export interface Addition {
 export const additionsOf = cached((grammar: Grammar): Addition[] => {
   const additions: Addition[] = [];
   const nullable = new Set<SymbolId>();
-  const sets = new Map<string, Set<SymbolId>>();
+  const sets = { FIRST: new Map<SymbolId, Set<SymbolId>>(), FOLLOW: new Map<SymbolId, Set<SymbolId>>() };
   const setOf = (set: SetName, symbol: SymbolId): Set<SymbolId> =>
     getOrCreate(
-      sets,
-      set + symbol,
-      () => new Set(set === 'FIRST' && isTerminal(grammar, symbol) ? [symbol] : []),
+      set === 'FIRST' ? sets.FIRST : sets.FOLLOW,
+      symbol,
+      () => new Set(isTerminal(grammar, symbol) ? [symbol] : []),
     );
+  const mentions = grammar.symbols.map((): RuleId[] => []);
+  grammar.rules.forEach(({ lhs, rhs }, rule) =>
+    [lhs, ...rhs].forEach((symbol) => mentions[symbol].push(rule)),
+  );
+  /** A rule is passed over while none of its symbols has gained anything, since it could add nothing. */
   const repeat = (visit: (rule: RuleId, round: number) => void): void => {
-    for (let round = 1, known = -1; known < additions.length; round++) {
-      known = additions.length;
-      for (let rule = 1; rule < grammar.rules.length; rule++) visit(rule, round);
+    const isDue = new Uint8Array(grammar.rules.length).fill(1);
+    for (let round = 1, rule = 0; isDue.includes(1, 1); round++, rule = 0) {
+      while ((rule = isDue.indexOf(1, rule + 1)) > 0) {
+        const known = additions.length;
+        isDue[rule] = 0;
+        visit(rule, round);
+        for (const { symbol } of additions.slice(known))
+          for (const other of mentions[symbol]) isDue[other] = 1;
+      }
     }
   };
   const copy = (addition: Omit<Addition, 'tokens' | 'from'>, from: NonNullable<Addition['from']>): void => {

@@ -1,6 +1,7 @@
 // CPCT+, from Diekmann and Tratt, "Don't Panic! Better, Fewer, Syntax Errors for LR Parsers" (2020). It departs
-// from the paper in starting from the stack before the bad token's reductions, and in a budget of steps.
-import { getOrCreate, maximum } from '../../base/collections';
+// from the paper in starting from the stack before the bad token's reductions, in making sure reductions at once,
+// and in a budget of steps.
+import { getOrCreate, maximum, required } from '../../base/collections';
 import type { StateId, SymbolId } from '../../base/ids';
 import type { Task } from '../../base/task';
 import { END, UNDEFINED } from '../../grammar/grammar';
@@ -20,13 +21,30 @@ const SHIFTS_TO_SUCCEED = 3;
 /** Repairs are ranked by how far the parse then gets, up to this many tokens. */
 export const TOKENS_TO_RANK = 250;
 const MOST_REPAIRS = 20;
-export const REPAIR_BUDGET = 600_000;
+/** In edits tried. One that is kept for the next level counts as several. */
+const BUDGET = 2_000_000;
+const COST_OF_KEEPING = 4;
 
-/** Equal stacks are one object, which remembers where each token takes it. */
+/** Rules can form a cycle, and stopping early only merges fewer stacks. */
+const MOST_SURE_REDUCTIONS = 50;
+
+/** Makes the reductions that any token would cause. The many operators of one rule then lead to one stack. */
+function afterSureReductions({ automaton, grammar }: ParseTable, from: StateStack): StateStack {
+  let stack = from;
+  for (let made = 0; made < MOST_SURE_REDUCTIONS; made++) {
+    const { symbols, reductions } = automaton.core(stack.state);
+    if (symbols.length > 0 || reductions.length !== 1 || reductions[0] === 0) break;
+    const { lhs, rhs } = grammar.rules[reductions[0]];
+    const below = rhs.reduce((each) => required(each.below, 'handle'), stack);
+    stack = { state: automaton.next(below.state, lhs), below };
+  }
+  return stack;
+}
+
+/** Equal stacks are one object. */
 class Stack implements StateStack {
   private above?: Map<StateId, Stack>;
   private lower?: Stack;
-  private moves?: Map<SymbolId, Stack | null>;
   /** By place in the input and kind of last edit: the search's node. */
   nodes?: Map<number, Node>;
 
@@ -44,19 +62,19 @@ class Stack implements StateStack {
     return this.lower;
   }
 
-  after(table: ParseTable, token: SymbolId): Stack | null {
-    return getOrCreate((this.moves ??= new Map<SymbolId, Stack | null>()), token, () => {
-      const pushed: StateId[] = [];
-      let base = feed(table, this, token);
-      for (; base && !(base instanceof Stack); base = base.below) pushed.push(base.state);
-      return base
-        ? pushed.reduceRight(
-            (below, state) =>
-              getOrCreate((below.above ??= new Map<StateId, Stack>()), state, () => new Stack(state, below)),
-            base,
-          )
-        : null;
-    });
+  after(table: ParseTable, token: SymbolId): Stack | undefined {
+    const shifted = feed(table, this, token);
+    const pushed: StateId[] = [];
+    let base: StateStack | undefined = shifted && afterSureReductions(table, shifted);
+    for (; base && !(base instanceof Stack); base = base.below) pushed.push(base.state);
+    return (
+      base &&
+      pushed.reduceRight(
+        (below, state) =>
+          getOrCreate((below.above ??= new Map<StateId, Stack>()), state, () => new Stack(state, below)),
+        base,
+      )
+    );
   }
 }
 
@@ -97,11 +115,21 @@ class Search {
       return void this.successes.push(node);
     this.frontier.push(node);
     const token = this.tokens.at(at);
-    const next = token === undefined ? null : stack.after(this.table, token);
+    const next = token === undefined ? undefined : stack.after(this.table, token);
     if (next && token !== undefined) this.reach(node, { kind: 'shift', token }, next);
   }
 
-  expand(node: Node): void {
+  private succeeds(from: StateStack | undefined, at: number): boolean {
+    let stack = from;
+    for (let i = at; stack && i < at + SHIFTS_TO_SUCCEED; i++) {
+      stack = i < this.tokens.length ? feed(this.table, stack, this.tokens[i]) : undefined;
+      if (this.tokens[i] === END) break;
+    }
+    return stack !== undefined;
+  }
+
+  /** With `isLast`, only by the edits that complete a repair. That keeps nothing of the others, so it is far cheaper. */
+  expand(node: Node, isLast: boolean): void {
     const { stack, at, hasDeleted } = node;
     const { table, tokens } = this;
     // A deletion and then an insertion is the same as the other way round.
@@ -113,12 +141,13 @@ class Search {
             .sort((a, b) => a - b),
         );
     for (const token of candidates) {
+      if (isLast && !this.succeeds(feed(table, stack, token), at)) continue;
       const next = stack.after(table, token);
       if (next) this.reach(node, { kind: 'insert', token }, next);
     }
-    if (at < tokens.length && tokens[at] !== END)
+    if (at < tokens.length && tokens[at] !== END && (!isLast || this.succeeds(stack, at + 1)))
       this.reach(node, { kind: 'delete', token: tokens[at] }, stack);
-    this.work += candidates.length + 1;
+    this.work += (candidates.length + 1) * (isLast ? 1 : COST_OF_KEEPING);
   }
 
   distance({ stack, at }: Node): number {
@@ -146,7 +175,6 @@ export function* findRepairs(
   table: ParseTable,
   from: StateStack,
   tokens: readonly SymbolId[],
-  budget = REPAIR_BUDGET,
 ): Task<Repair[] | undefined> {
   const search = new Search(table, tokens);
   search.frontier.push({
@@ -160,14 +188,16 @@ export function* findRepairs(
   for (let pause = 0; search.successes.length === 0 && search.frontier.length > 0;) {
     const level = search.frontier;
     search.frontier = [];
-    for (const node of level) {
-      if (search.work > budget) break;
-      search.expand(node);
-      if (search.work < pause) continue;
-      pause = search.work + 5000;
-      yield 'searching for repairs';
+    for (const isLast of [true, false]) {
+      for (const node of search.successes.length === 0 ? level : []) {
+        if (search.work > BUDGET) break;
+        search.expand(node, isLast);
+        if (search.work < pause) continue;
+        pause = search.work + 10_000;
+        yield 'searching for repairs';
+      }
     }
-    if (search.work > budget && search.successes.length === 0) return undefined;
+    if (search.work > BUDGET && search.successes.length === 0) return undefined;
   }
   const candidates = search.successes.slice(0, 50 * MOST_REPAIRS);
   const distances = candidates.map((node) => search.distance(node));

@@ -1,4 +1,4 @@
-import { unique } from '../../base/collections';
+import { cached, getOrCreate, unique } from '../../base/collections';
 import { NONE, type StateId, type SymbolId } from '../../base/ids';
 import type { Task } from '../../base/task';
 import { END, ERROR, nameOf, type Grammar } from '../../grammar/grammar';
@@ -10,6 +10,7 @@ import type { Cell, ParseTable } from '../../tables/table';
 import { contextsFor } from '../conflicts/context';
 import { exampleAfter, sentenceOf } from '../conflicts/example';
 import { inputTerminals } from '../expected';
+import type { Core } from '../../tables/automaton';
 
 const MOST_CELLS_TRIED = 40;
 const LONGEST_ENUMERATED = 20;
@@ -21,16 +22,28 @@ export function correspondence(from: Grammar, to: Grammar): SymbolId[] {
   return from.symbols.map(({ name }) => ids.get(name) ?? NONE);
 }
 
-/** What a conflict is called in any version of the grammar, whatever the numbers. */
-function signature({ grammar, automaton }: ParseTable, { state, contest }: Cell): string {
-  const kernel = automaton.core(state).kernel.map((item) => itemText(grammar, item));
-  return [nameOf(grammar, contest.token), ...kernel.sort()].join('\n').replace(/@\d+/g, '@');
-}
+/** For each conflict: what it is called in any version of the grammar, whatever the numbers. */
+const signaturesOf = cached(
+  ({ grammar, automaton, conflicts }: ParseTable): [kernel: string, token: string][] => {
+    const kernels = new Map<Core, string>();
+    const kernelText = ({ kernel }: Core): string =>
+      kernel
+        .map((item) => itemText(grammar, item).replace(/@\d+/g, '@'))
+        .sort()
+        .join('\n');
+    return conflicts.map(({ state, contest }) => [
+      getOrCreate(kernels, automaton.core(state), () => kernelText(automaton.core(state))),
+      nameOf(grammar, contest.token),
+    ]);
+  },
+);
 
 /** The conflicts of one table that the other does not have. */
 export function conflictsOnlyIn(table: ParseTable, other: ParseTable): Cell[] {
-  const known = new Set(other.conflicts.map((cell) => signature(other, cell)));
-  return table.conflicts.filter((cell) => !known.has(signature(table, cell)));
+  const known = new Map<string, Set<string>>();
+  for (const [kernel, token] of signaturesOf(other)) getOrCreate(known, kernel, () => new Set()).add(token);
+  const signatures = signaturesOf(table);
+  return table.conflicts.filter((_, i) => !known.get(signatures[i][0])?.has(signatures[i][1]));
 }
 
 const choiceOf = (action: Action | undefined): string | number | undefined =>
@@ -61,7 +74,7 @@ export function* changedCells(before: ParseTable, after: ParseTable): Task<Cell[
       if (other !== NONE && !seen.has(key)) pairs.push([target, other]);
       seen.add(key);
     });
-    if (index % 500 === 499) yield 'comparing the tables';
+    if (index % 100 === 99) yield 'comparing the tables';
   }
   return [...changed.values()];
 }

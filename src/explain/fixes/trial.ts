@@ -22,7 +22,7 @@ export interface Fix {
   /** Conflicts, counted as Bison counts. */
   readonly before: number;
   readonly after: number;
-  readonly removed: readonly Cell[];
+  readonly removed: ReadonlySet<Cell>;
   readonly added: number;
   readonly changesParses: boolean;
   readonly lost?: readonly SymbolId[];
@@ -60,7 +60,7 @@ function* trial(table: ParseTable, { summary, edits }: Proposal): Task<Fix | und
     text: applyEdits(source.text, [...edits, ...expectEdits(table.grammar, counts)]),
     before,
     after: total(counts),
-    removed,
+    removed: new Set(removed),
     added: conflictsOnlyIn(changed, table).length,
     changesParses: cells.length > 0,
     lost: cells.length > 0 ? yield* lostSentence(table, changed, cells) : undefined,
@@ -97,8 +97,8 @@ export function* fixesFor(table: ParseTable, cause: Cause): Task<Fix[]> {
       const key = JSON.stringify(proposal);
       if (!trials.has(key)) trials.set(key, yield* trial(table, proposal));
       const fix = trials.get(key);
-      if (fix && cause.cells.some((cell) => fix.removed.includes(cell))) working.push(fix);
-      if (fix && !fix.lost && cause.cells.every((cell) => fix.removed.includes(cell))) break;
+      if (fix && cause.cells.some((cell) => fix.removed.has(cell))) working.push(fix);
+      if (fix && !fix.lost && cause.cells.every((cell) => fix.removed.has(cell))) break;
     }
     const best = working.findLast((fix) => !fix.lost) ?? working.at(0);
     if (best && !fixes.some(({ text }) => text === best.text)) fixes.push(best);

@@ -1,4 +1,4 @@
-import { groupBy, sum } from '../../base/collections';
+import { cached, groupBy, sum } from '../../base/collections';
 import { enforce } from '../../base/limits';
 import { isMidRule, nameOf, namesOf, startSymbol, type Grammar } from '../grammar';
 
@@ -26,13 +26,19 @@ export function productionsOf(grammar: Grammar): Productions {
   );
 }
 
+// A stage shares most of its rules with the one before, so these two are worked out once for each list.
+const distinct = cached((alternatives: readonly Alternative[]): readonly Alternative[] => {
+  const kept = new Map(alternatives.map((each) => [each.join('\0'), each]));
+  return kept.size < alternatives.length ? [...kept.values()] : alternatives;
+});
+const sizeOf = cached((alternatives: readonly Alternative[]): number =>
+  sum(alternatives.map(({ length }) => length + 1)),
+);
+
 function withoutTwins(productions: Productions): Productions {
-  return new Map(
-    [...productions].map(([name, alternatives]) => [
-      name,
-      [...new Map(alternatives.map((each) => [each.join('\0'), each])).values()],
-    ]),
-  );
+  const result = new Map<string, readonly Alternative[]>();
+  productions.forEach((alternatives, name) => result.set(name, distinct(alternatives)));
+  return result;
 }
 
 /** Keeps the stages of one transformation, and refuses to let the grammar grow without bound. */
@@ -64,7 +70,7 @@ export class Rewriter {
 
   record(note: string, productions: Productions): void {
     this.productions = withoutTwins(productions);
-    enforce('symbols', sum([...this.productions.values()].flat().map(({ length }) => length + 1)));
+    enforce('symbols', sum([...this.productions.values()].map(sizeOf)));
     this.stages.push({ note, productions: this.productions });
   }
 
@@ -75,9 +81,16 @@ export class Rewriter {
 
   /** Puts these rules in the place of one nonterminal's. */
   replace(note: string, name: string, ...rules: (readonly [string, readonly Alternative[]])[]): void {
+    const entries: typeof rules = [...this.productions];
     this.record(
       note,
-      new Map([...this.productions].flatMap((entry) => (entry[0] === name ? rules : [entry]))),
+      new Map(
+        entries.toSpliced(
+          entries.findIndex(([each]) => each === name),
+          1,
+          ...rules,
+        ),
+      ),
     );
   }
 

@@ -126,7 +126,7 @@ function fixDetail(store: Store, fix: Fix, width: number): Line[] {
     ...wrap(
       line(
         fixEffect(grammar, fix),
-        dim(`${search}. It removes ${count(fix.removed.length, 'cell')} and adds ${fix.added}.`),
+        dim(`${search}. It removes ${count(fix.removed.size, 'cell')} and adds ${fix.added}.`),
       ),
       width,
     ),

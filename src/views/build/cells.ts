@@ -1,18 +1,22 @@
-import { cached, range } from '../../base/collections';
+import { cached } from '../../base/collections';
 import type { Loaded } from '../../debugger/loading';
 import { sheetPanes } from '../panes/sheet';
-import { sheetOf } from '../sheet';
+import { filledColumns, placeOfColumn, sheetOf } from '../sheet';
 import type { Construction } from './section';
+import { count } from '../../base/english';
+import { dim, line } from '../text/line';
 
-const MOST_ROWS = 500;
+/** Nobody watches more than this being filled. */
+const MOST_CELLS = 5000;
 
 /** Row by row, each cell with its reason. */
 export const cellsConstruction = cached((loaded: Loaded): Construction => {
   const sheet = sheetOf(loaded);
-  const places = new Map(sheet.columns.map((column, place) => [column, place]));
-  const cells = range(Math.min(sheet.rows, MOST_ROWS)).flatMap((row) =>
-    sheet.columns.flatMap((column) => (sheet.cell(row, column) ? { row, column } : [])),
-  );
+  const cells: { row: number; column: number }[] = [];
+  let rows = 0;
+  for (; rows < sheet.rows && cells.length < MOST_CELLS; rows++)
+    for (const column of filledColumns(sheet, rows)) cells.push({ row: rows, column });
+  const limit = rows < sheet.rows && dim(` · the first ${count(rows, 'row')}`);
   return {
     length: Math.max(0, cells.length - 1),
     chapter: (step) => cells[step].row,
@@ -20,8 +24,8 @@ export const cellsConstruction = cached((loaded: Loaded): Construction => {
       const focus = cells.at(step) ?? { row: 0, column: sheet.columns[0] };
       const isFilled = (row: number, column: number): boolean =>
         row < focus.row ||
-        (row === focus.row && (places.get(column) ?? 0) <= (places.get(focus.column) ?? 0));
-      return sheetPanes(sheet, focus, size, { title, isFilled });
+        (row === focus.row && placeOfColumn(sheet, column) <= placeOfColumn(sheet, focus.column));
+      return sheetPanes(sheet, focus, size, { title: line(title, limit), isFilled });
     },
   };
 });

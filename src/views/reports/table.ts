@@ -1,7 +1,7 @@
 import type { StateId } from '../../base/ids';
 import { stateName } from '../../tables/merges';
 import type { ParseTable } from '../../tables/table';
-import { sheetOf, sheetRows } from '../sheet';
+import { filledColumns, sheetOf, sheetRows } from '../sheet';
 import { ruleLine, tableSummary } from '../phrases';
 import { actionEntries, itemEntries } from '../state-entries';
 import { columns } from '../text/layout';
@@ -22,18 +22,10 @@ export function* tableReport(loaded: Loaded): Generator<Line> {
     yield line(dim(`${rule}  `.padStart(digits + 2)), ruleLine(grammar, rule));
   yield [];
   if (sheet.columns.length > MOST_GRID_COLUMNS || sheet.rows > MOST_GRID_ROWS) {
-    const places = new Map(sheet.columns.map((column, place) => [column, place]));
     for (let row = 0; row < sheet.rows; row++) {
-      const occupied = [...(sheet.occupied?.(row) ?? sheet.columns)].flatMap(
-        (column) => places.get(column) ?? [],
+      const cells = filledColumns(sheet, row).flatMap((column) =>
+        line('  ', dim(`${sheet.columnTitle(column)}:`), sheet.cell(row, column)),
       );
-      const cells = occupied
-        .sort((a, b) => a - b)
-        .flatMap((place) => {
-          const column = sheet.columns[place];
-          const cell = sheet.cell(row, column);
-          return cell ? line('  ', dim(`${sheet.columnTitle(column)}:`), cell) : [];
-        });
       yield line(strong(sheet.rowTitle(row)), cells);
     }
     return;
