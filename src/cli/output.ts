@@ -5,7 +5,7 @@ import type { Task } from '../base/task';
 import type { JsonObject } from '../export/json';
 import { jsonLines } from '../export/json-text';
 import { diagnosticLines } from '../views/excerpt';
-import type { Line } from '../views/text/line';
+import { line, type Line } from '../views/text/line';
 import { inAscii, paint, type Palette } from '../views/text/paint';
 import { svgOf } from '../export/graph';
 import { TABULAR_FORMATS, tabular, type Rows } from '../export/tabular';
@@ -27,8 +27,8 @@ export function widthFor(stream: NodeJS.WriteStream): number {
 /** Waits for a slow reader, so that a long answer is never held in memory. */
 async function write(lines: Iterable<string>): Promise<void> {
   let chunk = '';
-  for (const line of lines) {
-    chunk += `${line}\n`;
+  for (const text of lines) {
+    chunk += `${text}\n`;
     if (chunk.length < CHUNK) continue;
     if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
     chunk = '';
@@ -37,7 +37,7 @@ async function write(lines: Iterable<string>): Promise<void> {
 }
 
 function* painted(lines: Iterable<Line>, palette: Palette): Generator<string> {
-  for (const line of lines) yield paint(line, palette).trimEnd();
+  for (const each of lines) yield paint(each, palette).trimEnd();
 }
 
 /** The forms that an answer can take. Each is made only if it is asked for. */
@@ -49,7 +49,7 @@ interface Forms {
 }
 
 function* asciiLines(lines: Iterable<string>): Generator<string> {
-  for (const line of lines) yield inAscii(line.replaceAll(' → ', ' -> '));
+  for (const text of lines) yield inAscii(text.replaceAll(' → ', ' -> '));
 }
 
 /** The command line offers a command only the formats that it has. */
@@ -67,7 +67,11 @@ export async function answer(
 }
 
 export function complain(lines: Iterable<Line>): void {
-  for (const line of painted(lines, paletteFor(process.stderr))) process.stderr.write(`${line}\n`);
+  for (const text of painted(lines, paletteFor(process.stderr))) process.stderr.write(`${text}\n`);
+}
+
+export function printRemarks(remarks: readonly string[]): void {
+  complain(remarks.map((remark) => line(`lrstep: note: ${remark}`)));
 }
 
 /** Makes only those that are shown, since an input may have thousands of errors. */

@@ -8,7 +8,7 @@ import { TYPED_INPUT, openSession, type Session } from '../debugger/session';
 import { chooseParse } from '../machines/logged';
 import { readBundled } from './bundled';
 import { readSource, readStandardInput } from './files';
-import { findLexer } from './find-lexer';
+import { findLexer, type FoundLexer } from './find-lexer';
 import { withProgress } from './output';
 import { choicesOf, exampleOf, grammarSource, isReplay, loadRequested, type Request } from './request';
 import { workspace } from './workspace';
@@ -31,14 +31,13 @@ async function requestedText({ input, text }: Request): Promise<Source | undefin
   return piped?.text ? piped : undefined;
 }
 
-export function requestedLexer(request: Request, { grammar }: Loaded): Source | undefined {
+export function requestedLexer(request: Request, { grammar }: Loaded): FoundLexer {
   const example = exampleOf(request);
-  if (request.lexer !== undefined) return request.lexer === 'none' ? undefined : readSource(request.lexer);
+  if (request.lexer !== undefined)
+    return { lexer: request.lexer === 'none' ? undefined : readSource(request.lexer), remarks: [] };
   return example
-    ? example.lexer
-      ? readBundled(example.lexer)
-      : undefined
-    : findLexer(grammar, grammar.source.name);
+    ? { lexer: example.lexer ? readBundled(example.lexer) : undefined, remarks: [] }
+    : findLexer(grammar);
 }
 
 /** With a grammar named too, the replay is run against that, to see whether a fix worked. */
@@ -103,11 +102,7 @@ export async function openRequested(
       total > 1 ? [`This is parse ${number} of the ${total} in the log; --parse N picks another.`] : [];
     return opened({ text, reading: 'log', parse: number }, ...remarks);
   }
-  const [text, lexer] = [await requestedText(request), requestedLexer(request, loaded)];
-  const remarks =
-    lexer && request.lexer === undefined && file
-      ? [`Found the lexer ${lexer.name}; --lexer none reads token names instead.`]
-      : [];
+  const [text, { lexer, remarks }] = [await requestedText(request), requestedLexer(request, loaded)];
   if (text)
     return opened(
       {

@@ -157,6 +157,7 @@ function errorJson(
           step: blame.step,
           grammarLine: blamedLine(grammar, blame),
           since: blame.cause === 'input' ? blame.since : undefined,
+          guessed: blame.cause === 'input' && blame.guessed ? tokenJson(blame.guessed) : undefined,
         }
       : null,
     repairs: (diagnosis?.repairs ?? []).map((repair) =>

@@ -100,6 +100,7 @@ export interface TraceError extends PlacedToken {
     step: number;
     grammarLine?: number;
     since?: number;
+    guessed?: PlacedToken;
   } | null;
   repairs: { kind: 'insert' | 'delete' | 'shift'; token: string }[][];
   diagnosis: 'complete' | 'gave up' | 'left out';

@@ -54,7 +54,21 @@ it('finds the lexer that belongs to a grammar, and no other', () => {
     status: 0,
     stderr: expect.stringContaining('scan.l'),
   });
-  expect(lrstep(['trace', 'b.y', '-e', 'X Y'], { cwd })).toMatchObject({ status: 0, stderr: '' });
+  expect(lrstep(['trace', 'b.y', '-e', 'X Y'], { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('read as token names'),
+  });
+});
+
+it('finds a lexer that includes the header, or returns its tokens through a macro', () => {
+  const cwd = folderWith({
+    'a.y': '%token WORD IF THEN ELSE\n%%\ns: WORD | IF THEN ELSE;',
+    'one.l': '%{\n#include "a.tab.h"\n%}\n%%\n[a-z]+ return WORD;\n',
+    'b.y': '%define api.token.prefix {T_}\n%token GO\n%%\ns: GO;',
+    'two.l': '%{\n#define TOKEN(name) return T_##name\n%}\n%%\nrun TOKEN(GO);\n',
+  });
+  for (const grammar of ['a.y', 'b.y'])
+    expect(lrstep(['trace', grammar, '-e', 'run'], { cwd }).status, grammar).toBe(0);
 });
 
 it('runs a suite, with inputs that must fail, and lists the unused rules', () => {

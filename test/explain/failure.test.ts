@@ -112,3 +112,9 @@ it('shrinks through brackets and long lists', () => {
   const text = `${'a * (b + c) + '.repeat(2000)}${'('.repeat(500)}x + * y`;
   expect(finish(shrunk(session('expr', text))).feed.text.text).toBe('x + *');
 });
+
+it('does not blame the input for a token that was only guessed', () => {
+  const lexer = '%%\n[a-z]+ return lookup(yytext);\n" " ;\n';
+  const run = session("%token ID MIN\n%%\ns: ID ID | MIN 'x';", 'x min', { lexer });
+  expect(errorsOf(run)[0].blame.guessed).toEqual({ token: 'MIN', line: 1, column: 3 });
+});

@@ -5,6 +5,7 @@ import { Source } from '../../src/base/source';
 import { tokensJson } from '../../src/export/json';
 import { loadLexer } from '../../src/lexer/scanner/lexer';
 import { reviewLexer } from '../../src/lexer/scanner/review';
+import { withLexerReview } from '../../src/debugger/loading';
 import { folderWith, loaded, outcome, parsed, session } from '../support/product';
 import { TOKENS, random, seeds } from '../support/random';
 import { describeWith, runIn } from '../support/reference';
@@ -151,4 +152,28 @@ it('refuses a back-reference, and does not take it for an octal escape', () => {
       diagnostics: [expect.objectContaining({ message: 'a back-reference is not supported' })],
     }),
   );
+});
+
+const LOOSE_JISON = String.raw`%lex
+%{ function isName() { return yytext.indexOf('_') < 0; } %}
+%%
+\s+     /* skip */
+a-b     return 'AB'
+[0-4]|
+[5-9]   return 'DIGIT'
+"+"
+        { return 'PLUS'; }
+\w+     { if (!isName()) return; return 'NAME'; }
+/lex
+%%
+all: AB DIGIT\[first] PLUS NAME = { $$ = $first; } ;`;
+
+it('takes what Jison takes: stray characters, patterns over two lines, an action on the next', () => {
+  const run = session(LOOSE_JISON, 'ab 7 + x_y z', { reading: 'lexer' });
+  expect(tokensOf(run)).toEqual(['AB:ab', 'DIGIT:7', 'PLUS:+', 'NAME:z']);
+  expect(outcome(run)).toBe('accepted');
+  expect(withLexerReview(run.loaded).diagnostics.map(({ message }) => message)).toEqual([
+    'Jison ignores this =',
+    'Jison leaves - out of the pattern',
+  ]);
 });

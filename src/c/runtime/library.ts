@@ -256,6 +256,12 @@ export function stringMethod(
   values: readonly Value[],
   memory: Memory,
 ): Value | undefined {
+  const [first] = values;
+  const search = (['indexOf', 'lastIndexOf', 'includes', 'startsWith', 'endsWith'] as const).find(
+    (each) => each === name,
+  );
+  if (search)
+    return values.length === 1 && first.kind === 'string' ? integer(text[search](first.text)) : undefined;
   const [from, to] = values.map(numberOf);
   if (values.length > 0 && from === undefined) return undefined;
   const string = (result: string): Value => ({ kind: 'string', text: result });

@@ -3,7 +3,7 @@ import type { Source } from '../../base/source';
 import type { Code, Program } from '../program';
 import type { Declarator } from '../syntax/tree';
 import { UNKNOWN, type CType } from '../types';
-import { convert, unknown, zeroOf, type Lvalue, type Value } from '../values';
+import { ZERO, convert, unknown, zeroOf, type Lvalue, type Value } from '../values';
 import { Guesses, type Answers } from './doubts';
 import { initialValue } from './evaluate';
 import { executeAll } from './execute';
@@ -127,7 +127,8 @@ export class Run {
     return this.guarded(source, offset, () => {
       if (hasOwnScope) this.activation.scopes.push(new Map());
       const jump = executeAll(this, body);
-      return jump?.to === 'return' ? (jump.value ?? unknown('nothing')) : undefined;
+      if (jump?.to !== 'return') return undefined;
+      return jump.value ?? (this.program.dialect === 'c' ? unknown('nothing') : ZERO);
     });
   }
 

@@ -10,7 +10,7 @@ import { writeGrammar } from '../../notation/write';
 import { classesReport, setsRows } from '../../views/reports/course';
 import { columns } from '../../views/text/layout';
 import { line } from '../../views/text/line';
-import { answer, complain, withProgress } from '../output';
+import { answer, printRemarks, withProgress } from '../output';
 import { grammarSource, type Request, type Status } from '../request';
 import { printGuesses } from './grammar';
 
@@ -55,7 +55,7 @@ export async function transform(request: Request): Promise<Status> {
     ({ grammar } = readGrammar(new Source('the transformed grammar', text), request.convention));
   }
   if (original.notation !== 'textbook')
-    complain([line('lrstep: note: the result has the rules alone, without actions or code')]);
+    printRemarks(['The result has the rules alone, without actions or code.']);
   await answer(request, {
     text: () =>
       text

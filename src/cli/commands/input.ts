@@ -6,7 +6,7 @@ import { startOf, tokensFrom } from '../../lexer/edits';
 import type { Token } from '../../lexer/token';
 import { tokensReport } from '../../views/reports/tokens';
 import { traceReport, traceRows } from '../../views/reports/trace';
-import { answer, complain, printDiagnostics, widthFor, withProgress } from '../output';
+import { answer, printDiagnostics, printRemarks, widthFor, withProgress } from '../output';
 import type { Request, Status } from '../request';
 import { printGuesses } from './grammar';
 import type { Doubt } from '../../c/runtime/doubts';
@@ -23,7 +23,7 @@ import { forestOf, outline, type Branch } from '../../views/forest';
 
 async function open(request: Request): Promise<Session> {
   const { session, remarks } = await openRequested(request);
-  complain(remarks.map((remark) => line(`lrstep: note: ${remark}`)));
+  printRemarks(remarks);
   return session;
 }
 
@@ -63,7 +63,7 @@ export async function shrink(request: Request): Promise<Status> {
     loaded,
   } = small;
   if (session.feed.reading === 'lexer' && reading !== 'lexer')
-    complain([line('lrstep: note: these are token names; run them with --lexer none')]);
+    printRemarks(['These are token names; run them with --lexer none.']);
   const rows = text.text.split('\n').map((row) => line(row));
   await answer(request, {
     text: () => rows,

@@ -7,7 +7,7 @@ import { Suite, type Result } from '../../debugger/suite';
 import { suiteJson } from '../../export/json';
 import { resultLines, suiteSummary } from '../../views/reports/suite';
 import { isFile, isFolder, readSource } from '../files';
-import { answer, withProgress } from '../output';
+import { answer, printRemarks, withProgress } from '../output';
 import { loadRequested, type Request, type Status } from '../request';
 import { requestedLexer } from '../session';
 
@@ -37,7 +37,8 @@ function commandFor({ grammar = '', lexer, method, convention, recovery }: Reque
 
 export async function test(request: Request): Promise<Status> {
   const loaded = loadRequested(request);
-  const lexer = requestedLexer(request, loaded);
+  const { lexer, remarks } = requestedLexer(request, loaded);
+  printRemarks(remarks);
   const reading = request.lexer !== 'none' && lexerSource(loaded.grammar, { lexer }) ? 'lexer' : 'words';
   const failing = filesOf(request.fail ?? []);
   const mustFail = new Set(failing.map((path) => resolve(path)));

@@ -11,9 +11,9 @@ import type { Cell, ParseTable } from '../../tables/table';
 import { isViable, type Budget } from './viability';
 
 export type Blame = { readonly step: number } &
-  /** `since` is set where only the steps from there on were looked at. */
+  /** `since` is set where only the steps from there on were looked at; `guessed`, where a token near the error is a guess. */
   (
-    | { readonly cause: 'input'; readonly since?: number }
+    | { readonly cause: 'input'; readonly since?: number; readonly guessed?: Token }
     | { readonly cause: 'lexer'; readonly token: Token; readonly rival?: Rival }
     /** `action` is the one that works. */
     | { readonly cause: 'conflict' | 'precedence' | 'merge'; readonly cell: Cell; readonly action: Action }
@@ -106,9 +106,14 @@ function* blameTable(
   return 'gave up';
 }
 
-function blameLexer({ table }: Setup, steps: readonly Step[]): Blame | undefined {
+/** The places of the last few steps that read a token, the latest first. */
+function latestReads(steps: readonly Step[]): number[] {
   const reads = [...steps.keys()].filter((at) => steps[at].lookahead && !steps[at].before.lookahead);
-  for (const at of reads.slice(-SUSPECT_TOKENS).reverse()) {
+  return reads.slice(-SUSPECT_TOKENS).reverse();
+}
+
+function blameLexer({ table }: Setup, steps: readonly Step[]): Blame | undefined {
+  for (const at of latestReads(steps)) {
     const {
       before: { place, anchor, index },
       lookahead: token,
@@ -136,11 +141,14 @@ export function* blame(
   const { steps, isWhole } = stepsBefore(timeline, error);
   const found = token ? yield* blameTable(setup, steps, beyond) : 'sound';
   if (typeof found !== 'string') return found;
+  const guessed = latestReads(steps)
+    .map((at) => steps[at].lookahead)
+    .find((each) => each?.doubts?.length);
   const hasContests = setup.table.conflicts.length + setup.table.survey.decisive.size > 0;
   return (
     blameLexer(setup, steps) ??
     (found === 'gave up'
       ? undefined
-      : { cause: 'input', step, since: isWhole || !hasContests ? undefined : steps[0].before.index })
+      : { cause: 'input', step, guessed, since: isWhole || !hasContests ? undefined : steps[0].before.index })
   );
 }

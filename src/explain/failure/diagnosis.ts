@@ -11,6 +11,7 @@ import { tokenPhrase, type ParseError } from '../errors';
 import { blame, type Blame } from './blame';
 import { TOKENS_TO_RANK, findRepairs, type Repair } from './repairs';
 import { isLr } from '../../tables/method';
+import { doubtPlace } from '../doubts';
 
 /** The costly part of explaining an error. What is undefined ran out of budget. */
 export interface Diagnosis {
@@ -60,6 +61,9 @@ export function blameSentence({ table }: Setup, found: Blame | undefined): strin
   const { grammar } = table;
   if (!found) return 'Whether the input or the table is at fault was not settled: the search gave up.';
   if (found.cause === 'input') {
+    const { guessed } = found;
+    if (guessed?.doubts)
+      return `These tokens do not parse, but the input may be sound: taking ${guessed.text} for ${nameOf(grammar, guessed.symbol)} rests on a guess at ${doubtPlace(guessed.doubts[0])}. A debug log has the real tokens.`;
     return found.since === undefined
       ? 'The input is at fault: no sentence of the grammar goes on like this.'
       : `The input seems at fault: no other choice since step ${found.since} gets past this token.`;

@@ -1,4 +1,4 @@
-import { Refusal, Reporter, isError } from '../../base/diagnostic';
+import { Refusal, Reporter, isError, type Diagnostic } from '../../base/diagnostic';
 import { count } from '../../base/english';
 import type { Source } from '../../base/source';
 import { CHAR, INT, UNKNOWN, pointerTo } from '../../c/types';
@@ -17,6 +17,7 @@ export interface Lexer {
   readonly matcher: Matcher;
   readonly environment: Environment;
   readonly modes: Modes;
+  readonly warnings: readonly Diagnostic[];
 }
 
 function declareScanner(
@@ -44,6 +45,10 @@ function declareScanner(
 
 /** `source` may be the grammar's own file, where that has a `%lex` block. Refuses a lexer that has errors. */
 export function loadLexer(grammar: Grammar, source: Source): Lexer {
+  if (source.text.includes('/*!re2c'))
+    throw new Refusal(
+      `${source.name} is for re2c, and not for flex; --log follows a parser that has another lexer`,
+    );
   const reporter = new Reporter(source);
   const isJison = grammar.notation === 'jison' || source.name.endsWith('.jisonlex');
   const span = (source === grammar.source ? grammar.lexerBlock : undefined) ?? {
@@ -64,5 +69,6 @@ export function loadLexer(grammar: Grammar, source: Source): Lexer {
     environment,
     matcher: new (isJison ? FirstMatcher : LongestMatcher)(specification),
     modes: new Modes(specification),
+    warnings: diagnostics,
   };
 }

@@ -40,6 +40,8 @@ export interface PatternContext {
   readonly text: string;
   readonly isJison: boolean;
   readonly ignoresCase: boolean;
+  /** Told of the characters that Jison leaves out of a pattern, since they are not in quotes. */
+  readonly ignore?: (span: Span) => void;
   /** By name: where its pattern begins. */
   readonly definitions: ReadonlyMap<string, number>;
 }
@@ -59,6 +61,10 @@ const NAME = /\{([A-Za-z_][\w-]*)\}/y;
 const COUNT = /\{(\d+)(,\s?(\d*))?\}/y;
 const FLEX_ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}|[^])/uy;
 const JISON_ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[^])/y;
+
+/** A rule's pattern ends at a blank, but not at the end of a line. */
+const CONTINUATION_IN_JISON = /[ \t]*[\r\n]+(?!\s|%[%{]|\/[/*]|<|$)/y;
+const IGNORED_BY_JISON = /[^\s\w"'|[()+*?^,<\/\\$.{}]+/y;
 
 const sequence = (parts: Pattern[]): Pattern => (parts.length === 1 ? parts[0] : { kind: 'sequence', parts });
 const single = (code: number): CharacterSet => [[code, code]];
@@ -96,8 +102,17 @@ class PatternReader {
   }
 
   get isOver(): boolean {
+    if (this.context.isJison && this.expanding.length === 0) this.take(CONTINUATION_IN_JISON);
+    const start = this.at;
+    if (this.context.isJison && this.take(IGNORED_BY_JISON)) this.context.ignore?.({ start, end: this.at });
     if (this.flags.includes('x')) this.take(/(?:\s|\/\*[^]*?\*\/)*/y);
     return !/\S/.test(this.context.text[this.at] ?? '');
+  }
+
+  /** In Jison, quotes and brackets can go on over the end of a line. */
+  private get isUnclosed(): boolean {
+    const next = this.context.text.at(this.at);
+    return next === undefined || (!this.context.isJison && /[\r\n]/.test(next));
   }
 
   private set(set: CharacterSet): Pattern {
@@ -123,8 +138,7 @@ class PatternReader {
   private quoted(mark: string, start: number): Pattern {
     const codes: number[] = [];
     while (!this.take(mark)) {
-      if (/^[\r\n]?$/.test(this.context.text[this.at] ?? ''))
-        this.fail('this quote is not closed on its line', start);
+      if (this.isUnclosed) this.fail('this quote is not closed', start);
       // In Jison's strings a backslash escapes only the quote, itself and u.
       if (this.context.isJison && this.take(/\\(?![\\"']|u[\da-fA-F]{4})/y)) codes.push(0x5c);
       else codes.push(...this.codes());
@@ -146,8 +160,7 @@ class PatternReader {
     const isNegated = this.take('^');
     const sets: CharacterSet[] = [];
     while ((sets.length === 0 && !this.context.isJison) || !this.take(']')) {
-      if (/^[\r\n]?$/.test(this.context.text[this.at] ?? ''))
-        this.fail('this [ is not closed on its line', start);
+      if (this.isUnclosed) this.fail('this [ is not closed', start);
       const [from, named] = [this.at, this.namedClass()];
       const codes = named ? [] : this.codes();
       const [low, highs] = [

@@ -162,5 +162,5 @@ export function reviewLexer(lexer: Lexer): Diagnostic[] {
         `the grammar needs ${grammar.symbols[symbol].name}, which the lexer never returns`,
       );
   }
-  return [...ofGrammar.diagnostics, ...reporter.diagnostics];
+  return [...ofGrammar.diagnostics, ...lexer.warnings, ...reporter.diagnostics];
 }

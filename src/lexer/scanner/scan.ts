@@ -108,7 +108,8 @@ export class Scan implements Host {
     return symbol === undefined ? undefined : integer(environment.codeOf(symbol));
   }
 
-  call(name: string, values: readonly Value[], run: Run): Value | undefined {
+  call(written: string, values: readonly Value[], run: Run): Value | undefined {
+    const name = written.replace(/^(?:yy\.)?lexer\./, 'this.');
     const [first] = values;
     const motion = /^(?:yy|this\.)?(input|unput)$|^(?:yy|this\.)(less|more)$/.exec(name);
     if (motion || OTHER_BUFFERS.test(name)) {
@@ -151,6 +152,9 @@ export class Scan implements Host {
       action.start,
       `The action returns ${this.run.show(value)}, which is not known, so the token was told from its text`,
     );
+    // A name such as r is no keyword, even in a grammar that has the token 'r' for other uses.
+    const { identifier } = vocabularyOf(environment.grammar).classes;
+    if (identifier !== undefined && /^[a-z]$/i.test(this.buffer.text)) return identifier;
     return word && others.length === 0 ? word.symbol : UNDEFINED;
   }
 

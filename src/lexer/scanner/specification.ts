@@ -141,6 +141,8 @@ class SpecificationReader {
   /** To the first end of a line that is outside all braces. */
   private readAction(): Span {
     const { text } = this;
+    // Jison also finds an action on the next line, if that is indented or begins with %{.
+    if (this.isJison) this.take(/\s*[\r\n](?=[ \t]+\S|%\{)/y);
     this.take(/[ \t]*/y);
     const start = this.at;
     const block = this.codeBlock();
@@ -161,21 +163,46 @@ class SpecificationReader {
     return { start, end: this.at };
   }
 
+  /** Jison takes these without a word, but they are seldom meant. */
+  private reportSlips(pattern: Span, ignored: readonly Span[]): void {
+    const { reporter } = this;
+    if (this.isJison && /[^|\s][ \t]*[\r\n]/.test(reporter.source.slice(pattern)))
+      reporter.warning(
+        'pattern',
+        pattern,
+        'this pattern goes on over the end of its line',
+        'a quote or a bracket is open, or the action is missing',
+      );
+    else
+      for (const span of ignored)
+        reporter.warning(
+          'pattern',
+          span,
+          `Jison leaves ${reporter.source.slice(span)} out of the pattern`,
+          'to match it, put it in double quotes',
+        );
+  }
+
   private readRule(modes: readonly number[] | undefined): void {
     const { text, isJison, definitions, options } = this;
     const start = this.at;
     try {
       const ignoresCase = options.has('case-insensitive') || options.has('caseless');
+      const ignored = new Map<number, Span>();
+      const ignore = (span: Span): unknown => ignored.set(span.start, span);
       const found =
         !isJison && this.take(/<<EOF>>/y)
           ? undefined
-          : readPattern({ text, isJison, definitions, ignoresCase }, start);
+          : readPattern({ text, isJison, definitions, ignoresCase, ignore }, start);
       const span = { start, end: (this.at = found?.end ?? this.at) };
+      this.reportSlips(span, [...ignored.values()]);
       // Jison ends a pattern such as "if" at a word boundary, by looking at its last character.
       const isKeyword =
         isJison &&
         !options.has('flex') &&
-        /(?<!\\|\\x\w|\\u\w{3}|\\\d{1,2})\w["']?$/.test(text.slice(start, span.end));
+        /(?<!\\|\\x\w|\\u\w{3}|\\\d{1,2})\w["']?$/.test(
+          text.slice(start, [...ignored.values()].find(({ end }) => end === span.end)?.start ?? span.end),
+        );
       this.rules.push({
         ...found,
         pattern: found && isKeyword ? withBoundary(found.pattern) : found?.pattern,

@@ -21,6 +21,7 @@ interface Production {
 
 const BLANK = /(?:\s|\/\*[^]*?\*\/|\/\/[^\r\n]*)*/y;
 const SYMBOL = /[A-Za-z_][\w-]*|"[^"\r\n]+"|'[^'\r\n]+'/y;
+const STRAY = /(?!->)[-=\\,.!#$&@^~`<>]+/y;
 const RULE_HEAD = /[A-Za-z_][\w-]*\s*:/y;
 const REGEX = /(?<=(?:[(,=:[!&|?]|return)\s{0,9})\/(?![/*])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//y;
 
@@ -131,9 +132,15 @@ class JisonReader {
     return self;
   }
 
+  /** Jison passes over a character that it has no use for. */
+  private skipStray(): void {
+    for (let stray; (stray = this.name(STRAY));)
+      this.reporter.warning('stray-character', stray, `Jison ignores this ${stray.written}`);
+  }
+
   private readSequence(owner: Name, depth: number): Name[] {
     const symbols: Name[] = [];
-    while (!this.sees(RULE_HEAD)) {
+    for (this.skipStray(); !this.sees(RULE_HEAD); this.skipStray()) {
       const start = this.at;
       let symbol = this.name();
       if (!symbol && this.take(/\(/y)) {
@@ -154,7 +161,7 @@ class JisonReader {
           ? this.helper(owner, mark === '?' ? 'option' : 'repetition', { start, end: this.end }, shapes)
           : body,
       );
-      this.take(/\[[\w-]+\]/y);
+      this.take(/\\?\[[\w-]+\]/y);
     }
     return symbols;
   }
@@ -168,6 +175,7 @@ class JisonReader {
     const symbol = directive && this.name();
     const span = this.end > start ? { start, end: this.end } : { start: before, end: before };
     this.skipAction();
+    this.skipStray();
     this.productions.push({
       lhs,
       rhs,
