@@ -9,7 +9,7 @@ import { readLesson } from '../src/debugger/lesson';
 import { withLexerReview } from '../src/debugger/loading';
 import { openReplay } from '../src/debugger/replay';
 import { parseReplay } from '../src/debugger/replay-format';
-import { traceJson } from '../src/export/json';
+import { traceJson } from '../src/export/json/run';
 import { diagnosticLines } from '../src/views/excerpt';
 import { loaded, parsed, session } from './support/product';
 import { random } from './support/random';

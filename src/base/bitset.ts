@@ -27,15 +27,6 @@ export function addAll(target: BitSet, source: BitSet): boolean {
   return gained !== 0;
 }
 
-export function intersection(a: BitSet, b: BitSet): BitSet {
-  return a.map((word, i) => word & b[i]);
-}
-
-export function intersects(a: BitSet, b: BitSet): boolean {
-  for (let i = 0; i < a.length; i++) if (a[i] & b[i]) return true;
-  return false;
-}
-
 /** In ascending order. */
 export function members(set: BitSet): number[] {
   const found: number[] = [];

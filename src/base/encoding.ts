@@ -1,5 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { analyse } from 'chardet';
+import { isUtf8 } from 'node:buffer';
 
 export interface Decoded {
   readonly text: string;
@@ -24,7 +24,7 @@ function legacyEncoding(bytes: Uint8Array): string {
   // Source code is nearly all ASCII, which drowns the statistics; judge by the other lines.
   const lines = Buffer.from(bytes).toString('latin1').split('\n');
   const sample = Buffer.from(lines.filter((line) => /[\x80-\xff]/.test(line)).join('\n'), 'latin1');
-  const fits = (label: string): boolean => !new TextDecoder(label).decode(sample).includes('\ufffd');
+  const fits = (label: string): boolean => !/[\ufffd\p{Co}]/u.test(new TextDecoder(label).decode(sample));
   // Accented Latin letters stand alone among ASCII; ideographs come in runs.
   const hasRuns = /[\x80-\xff]{2}/.test(sample.toString('latin1'));
   const guesses = hasRuns ? analyse(sample).map((guess) => guess.name.toLowerCase()) : [];

@@ -29,6 +29,8 @@ export class Source {
   constructor(
     readonly name: string,
     readonly text: string,
+    /** Set for a file that is not Unicode, where the encoding can only be guessed. */
+    readonly guessedEncoding?: string,
   ) {}
 
   private get landmarks(): Landmarks {

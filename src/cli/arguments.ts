@@ -1,20 +1,20 @@
 import yargs, { type Argv, type Options } from 'yargs';
 import { version } from '../../package.json';
 import { Refusal } from '../base/diagnostic';
+import { DEFAULT_LIMITS, setLimit, type Limit } from '../base/limits';
+import { DIAGNOSED_ERRORS } from '../debugger/error-report';
+import { GRAPH_FORMATS } from '../export/graph';
+import { TABULAR_FORMATS } from '../export/tabular';
 import { CONVENTIONS } from '../grammar/grammar';
+import { TRANSFORMATIONS } from '../grammar/transform/transform';
 import { RECOVERIES } from '../machines/setup';
 import { METHODS } from '../tables/method';
+import { classify, sets, transform } from './commands/course';
 import { debug } from './commands/debug';
 import { check, conflicts, states, table } from './commands/grammar';
 import { shrink, tokens, trace } from './commands/input';
-import type { Request, Status } from './request';
-import { DIAGNOSED_ERRORS } from '../debugger/error-report';
 import { test } from './commands/test';
-import { GRAPH_FORMATS } from '../export/graph';
-import { TABULAR_FORMATS } from '../export/tabular';
-import { TRANSFORMATIONS } from '../grammar/transform/transform';
-import { classify, sets, transform } from './commands/course';
-import { DEFAULT_LIMITS, setLimit, type Limit } from '../base/limits';
+import type { Request, Status } from './request';
 
 function grammarOptions(command: Argv): Argv {
   return command

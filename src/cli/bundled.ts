@@ -1,10 +1,10 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import catalog from '../../grammars/catalog.json';
 import type { Source } from '../base/source';
 import type { Example } from '../debugger/workspace';
 import { isFolder, readSource } from './files';
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 
 export const EXAMPLES: readonly Example[] = catalog;
 

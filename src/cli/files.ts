@@ -12,8 +12,8 @@ import {
 } from 'node:fs';
 import { Refusal } from '../base/diagnostic';
 import { decode, type Decoded } from '../base/encoding';
-import { Source } from '../base/source';
 import { enforce } from '../base/limits';
+import { Source } from '../base/source';
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file'],
@@ -24,7 +24,7 @@ const REASONS = new Map([
   ['ENOSPC', 'the disk is full'],
 ]);
 
-export function reasonFor(error: unknown): string {
+function reasonFor(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   return REASONS.get(code ?? '') ?? message;
 }
@@ -50,12 +50,14 @@ export function readBytes(path: string): Buffer {
 
 export function decodeText(name: string, bytes: Uint8Array): Decoded {
   const decoded = decode(bytes);
-  if (!decoded) throw new Refusal(`${name} is not a text file`);
+  if (!decoded)
+    throw new Refusal(`${name} is not a text file: it has a zero byte at offset ${bytes.indexOf(0)}`);
   return decoded;
 }
 
 export function readSource(path: string, name = path): Source {
-  return new Source(name, decodeText(path, readBytes(path)).text);
+  const { text, encoding } = decodeText(path, readBytes(path));
+  return new Source(name, text, encoding.startsWith('utf') ? undefined : encoding);
 }
 
 export async function readStandardInput(): Promise<Source> {

@@ -1,10 +1,10 @@
 import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import { Refusal } from '../base/diagnostic';
+import { list } from '../base/english';
 import type { Source } from '../base/source';
 import { UNDEFINED, isTerminal, type Grammar } from '../grammar/grammar';
 import { readSource } from './files';
-import { list } from '../base/english';
 
 export const LEXER_ENDINGS = /\.(?:l|ll|lex|flex|lpp|lxx|l\+\+|jisonlex)$/i;
 const LARGEST_LEXER = 1 << 22;

@@ -2,13 +2,13 @@ import { once } from 'node:events';
 import type { Diagnostic } from '../base/diagnostic';
 import { count } from '../base/english';
 import type { Task } from '../base/task';
-import type { JsonObject } from '../export/json';
-import { jsonLines } from '../export/json-text';
+import { svgOf } from '../export/graph';
+import { jsonLines } from '../export/json/text';
+import type { JsonObject } from '../export/json/value';
+import { TABULAR_FORMATS, tabular, type Rows } from '../export/tabular';
 import { diagnosticLines } from '../views/excerpt';
 import { line, type Line } from '../views/text/line';
 import { inAscii, paint, type Palette } from '../views/text/paint';
-import { svgOf } from '../export/graph';
-import { TABULAR_FORMATS, tabular, type Rows } from '../export/tabular';
 import type { Request } from './request';
 
 const CHUNK = 1 << 16;

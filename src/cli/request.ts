@@ -9,8 +9,8 @@ import type { Recovery } from '../machines/setup';
 import type { Method } from '../tables/method';
 import { EXAMPLES, exampleNamed, readBundled } from './bundled';
 import { isFile, readSource } from './files';
-import { withProgress } from './output';
 import { LEXER_ENDINGS } from './find-lexer';
+import { withProgress } from './output';
 
 /** The command line, parsed. */
 export interface Request {
@@ -36,7 +36,7 @@ export interface Request {
 /** 0: all is well. 1: the input has errors, or the conflicts are not those expected. 2: the job could not be done. */
 export type Status = 0 | 1 | 2;
 
-export const COMMAND_NAMES = [
+const COMMAND_NAMES = [
   'trace',
   'check',
   'table',
@@ -65,7 +65,7 @@ export function grammarSource(request: Request): Source {
 }
 
 export function isReplay(path: string | undefined): boolean {
-  return path?.endsWith('.lrstep') ?? false;
+  return /\.lrstep$/i.test(path ?? '');
 }
 
 export function choicesOf({ method, convention }: Request): Choices {

@@ -6,13 +6,13 @@ import { lexerSource, type Feed } from '../debugger/feed';
 import type { Loaded } from '../debugger/loading';
 import { TYPED_INPUT, openSession, type Session } from '../debugger/session';
 import { chooseParse } from '../machines/logged';
+import { declaredMethod } from '../tables/method';
 import { readBundled } from './bundled';
 import { readSource, readStandardInput } from './files';
 import { findLexer, type FoundLexer } from './find-lexer';
 import { withProgress } from './output';
 import { choicesOf, exampleOf, grammarSource, isReplay, loadRequested, type Request } from './request';
 import { workspace } from './workspace';
-import { declaredMethod } from '../tables/method';
 
 /** A session, and what the user should be told about how it was put together. */
 export interface Opened {

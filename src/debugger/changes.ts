@@ -1,5 +1,6 @@
 import { Source } from '../base/source';
 import type { Task } from '../base/task';
+import { correspondence } from '../explain/fixes/difference';
 import { END, UNDEFINED, isTerminal } from '../grammar/grammar';
 import { precedes, splice, type Edits } from '../lexer/edits';
 import type { Word } from '../lexer/token';
@@ -7,11 +8,10 @@ import type { Step } from '../machines/configuration';
 import { machineFor } from '../machines/machine';
 import type { Setup } from '../machines/setup';
 import type { Method } from '../tables/method';
+import { inputOf, loosened, type Feed } from './feed';
 import { load, tabulate } from './loading';
 import { goTo } from './motion';
 import { TYPED_INPUT, nextStep, openSession, pendingToken, runOf, type Session } from './session';
-import { correspondence } from '../explain/fixes/difference';
-import { inputOf, loosened, type Feed } from './feed';
 
 /** Later forks belonged to another branch. */
 export function choicesBefore(setup: Setup, index: number): Setup {

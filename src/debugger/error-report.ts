@@ -4,8 +4,8 @@ import { parseError, type ParseError } from '../explain/errors';
 import { diagnose, type Diagnosis } from '../explain/failure/diagnosis';
 import { recoveryFrom, type Recovery } from '../explain/failure/recovery';
 import type { Step } from '../machines/configuration';
-import type { Run } from './session';
 import { isLr } from '../tables/method';
+import type { Run } from './session';
 
 /** All that is known of one reported error. */
 export interface ErrorReport {

@@ -1,7 +1,10 @@
 import { Refusal } from '../base/diagnostic';
 import type { SymbolId } from '../base/ids';
 import type { Task } from '../base/task';
+import type { Answers } from '../c/runtime/doubts';
+import type { StepDoubt } from '../explain/doubts';
 import { ERROR } from '../grammar/grammar';
+import { editAt } from '../lexer/edits';
 import { spellAll } from '../lexer/words';
 import type { Step } from '../machines/configuration';
 import { machineFor } from '../machines/machine';
@@ -9,9 +12,6 @@ import { isSameAction, type Action } from '../tables/action';
 import type { Cell } from '../tables/table';
 import { choicesBefore, replaceInput, rerun } from './changes';
 import { nextStep, type Run, type Session } from './session';
-import type { Answers } from '../c/runtime/doubts';
-import type { StepDoubt } from '../explain/doubts';
-import { editAt } from '../lexer/edits';
 
 /** The actions of a step's cell that the step does not take. */
 export function otherActions({ setup }: Run, step: Step | undefined): Action[] {

@@ -2,16 +2,16 @@ import { Refusal, inSourceOrder, isError, type Diagnostic } from '../base/diagno
 import { count } from '../base/english';
 import type { Source } from '../base/source';
 import type { Task } from '../base/task';
+import { silentMergeWarnings } from '../explain/conflicts/merging';
+import { reviewForMethod } from '../explain/course/predictions';
 import type { Convention, Grammar } from '../grammar/grammar';
+import { reviewLexer } from '../lexer/scanner/review';
 import { loadGrammar } from '../notation/load';
 import { buildTable } from '../tables/build';
 import { METHOD_TITLES, declaredMethod, isLr, type Method } from '../tables/method';
+import { relationsOf } from '../tables/relations';
 import { reviewTable } from '../tables/review';
 import type { ParseTable } from '../tables/table';
-import { silentMergeWarnings } from '../explain/conflicts/merging';
-import { reviewForMethod } from '../explain/course/predictions';
-import { relationsOf } from '../tables/relations';
-import { reviewLexer } from '../lexer/scanner/review';
 import { lexerFor, lexerSource } from './feed';
 
 /** What the user asked for. Whatever is left out is decided by the grammar. */
@@ -50,6 +50,8 @@ export function readGrammar(
   source: Source,
   convention?: Convention,
 ): Pick<Loaded, 'grammar' | 'diagnostics'> {
+  if (/^\{\s*"format": *"lrstep"/.test(source.text))
+    throw new Refusal(`${source.name} is a replay file; it opens once its name ends in .lrstep`);
   const { grammar, diagnostics } = loadGrammar(source, convention);
   if (!grammar)
     throw new Refusal(

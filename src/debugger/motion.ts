@@ -1,8 +1,8 @@
 import type { Task } from '../base/task';
 import { consumes, type Step } from '../machines/configuration';
 import { isConflict } from '../tables/contest';
-import type { Session } from './session';
 import { describeBreakpoint, hitTest } from './breakpoints';
+import type { Session } from './session';
 
 export type Direction = 1 | -1;
 
@@ -11,11 +11,7 @@ export function* goTo(session: Session, position: number): Task<Session> {
 }
 
 /** To just before the nearest step that passes a test; failing that, to the end or the start. */
-export function* seek(
-  session: Session,
-  direction: Direction,
-  passes: (step: Step) => boolean,
-): Task<Session> {
+function* seek(session: Session, direction: Direction, passes: (step: Step) => boolean): Task<Session> {
   const found = yield* session.timeline.find(session.position + direction, direction, passes);
   return yield* goTo(session, found ?? (direction === 1 ? Infinity : 0));
 }

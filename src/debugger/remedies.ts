@@ -1,6 +1,8 @@
 import { Refusal } from '../base/diagnostic';
+import type { SymbolId } from '../base/ids';
 import { Source } from '../base/source';
 import type { Task } from '../base/task';
+import { blame } from '../explain/failure/blame';
 import { diagnose, type Diagnosis } from '../explain/failure/diagnosis';
 import type { Repair } from '../explain/failure/repairs';
 import { shrink } from '../explain/failure/shrink';
@@ -8,13 +10,11 @@ import { UNDEFINED } from '../grammar/grammar';
 import { precedes, splice } from '../lexer/edits';
 import { spell } from '../lexer/words';
 import type { Step } from '../machines/configuration';
+import { remainingTokens } from '../machines/setup';
+import { isLr } from '../tables/method';
 import { editTokens, replaceFeed, withEdits } from './changes';
 import { fork } from './forks';
 import { TYPED_INPUT, configurationOf, nextStep, type Session } from './session';
-import type { SymbolId } from '../base/ids';
-import { blame } from '../explain/failure/blame';
-import { remainingTokens } from '../machines/setup';
-import { isLr } from '../tables/method';
 
 /** A path through an ambiguous grammar may need a fork at every conflict. */
 const MOST_FORKS = 200;

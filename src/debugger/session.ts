@@ -1,12 +1,12 @@
 import type { Token } from '../lexer/token';
 import type { Configuration, Step } from '../machines/configuration';
 import { machineFor } from '../machines/machine';
-import { Timeline } from '../machines/timeline';
 import { freshSetup, nextToken, type ParseTimeline, type Recovery, type Setup } from '../machines/setup';
-import type { Loaded } from './loading';
-import type { GrammarFile } from './workspace';
+import { Timeline } from '../machines/timeline';
 import type { Breakpoint } from './breakpoints';
 import { inputOf, type Feed } from './feed';
+import type { Loaded } from './loading';
+import type { GrammarFile } from './workspace';
 
 /** The name of an input that came from no file. */
 export const TYPED_INPUT = '<input>';

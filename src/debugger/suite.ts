@@ -1,12 +1,12 @@
 import { formatNumber } from '../base/english';
 import type { RuleId } from '../base/ids';
+import { enforce } from '../base/limits';
 import type { Position } from '../base/source';
 import type { Task } from '../base/task';
 import { errorMessage, parseError } from '../explain/errors';
 import type { Grammar } from '../grammar/grammar';
 import type { Outcome, Step } from '../machines/configuration';
 import type { Run } from './session';
-import { enforce } from '../base/limits';
 
 export interface Result {
   readonly input: string;

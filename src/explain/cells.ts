@@ -1,18 +1,14 @@
 import { list } from '../base/english';
 import type { RuleId, StateId, SymbolId } from '../base/ids';
 import { lineOf, nameOf, precedenceSymbol, rulePrecedence, type Grammar } from '../grammar/grammar';
-import { itemsOf, closure } from '../grammar/items';
+import { closure, itemsOf } from '../grammar/items';
 import { itemText } from '../grammar/spelling';
 import { isConflict, type Comparison, type Contest } from '../tables/contest';
 import { stateName } from '../tables/merges';
 import type { ParseTable } from '../tables/table';
 
 /** Both sides of a precedence comparison, and its result. */
-export function comparisonReason(
-  grammar: Grammar,
-  token: SymbolId,
-  { rule, winner, by }: Comparison,
-): string {
+function comparisonReason(grammar: Grammar, token: SymbolId, { rule, winner, by }: Comparison): string {
   const name = nameOf(grammar, token);
   const lender = nameOf(grammar, precedenceSymbol(grammar, rule) ?? token);
   const [ofToken, ofRule] = [grammar.symbols[token].precedence, rulePrecedence(grammar, rule)];
@@ -27,7 +23,7 @@ export function comparisonReason(
 }
 
 /** Why precedence has nothing to say about a shift against a rule. */
-export function missingPrecedence(grammar: Grammar, token: SymbolId, rule: RuleId): string {
+function missingPrecedence(grammar: Grammar, token: SymbolId, rule: RuleId): string {
   const name = nameOf(grammar, token);
   const [ofToken, ofRule] = [grammar.symbols[token].precedence, rulePrecedence(grammar, rule)];
   if (ofToken && ofRule)

@@ -1,6 +1,6 @@
+import type { Diagnostic } from '../base/diagnostic';
 import type { Doubt } from '../c/runtime/doubts';
 import type { Step } from '../machines/configuration';
-import type { Diagnostic } from '../base/diagnostic';
 
 export interface StepDoubt {
   readonly doubt: Doubt;

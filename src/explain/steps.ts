@@ -2,15 +2,15 @@ import { count } from '../base/english';
 import type { ControlMacro } from '../c/control';
 import { END, ERROR, nameOf } from '../grammar/grammar';
 import type { Configuration, Step } from '../machines/configuration';
+import { hasSameVariables } from '../machines/loops';
 import { RESYNC_TOKENS } from '../machines/lr';
 import type { Setup } from '../machines/setup';
 import { stateName } from '../tables/merges';
+import { isLr } from '../tables/method';
 import type { ParseTable } from '../tables/table';
 import { cellReason, contestReason } from './cells';
-import { errorMessage, parseError } from './errors';
-import { hasSameVariables } from '../machines/loops';
-import { isLr } from '../tables/method';
 import { classroomReason, runawayReason } from './course/steps';
+import { errorMessage, parseError } from './errors';
 
 const EFFECTS: Readonly<Record<ControlMacro, string>> = {
   yyerrok: 'yyerrok, so the next error is reported at once',

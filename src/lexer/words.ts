@@ -1,13 +1,13 @@
-import { matchAt, Source } from '../base/source';
-import { nearestNames } from '../base/suggest';
 import type { SymbolId } from '../base/ids';
+import { Source, matchAt } from '../base/source';
+import { nearestNames } from '../base/suggest';
+import type { World } from '../c/runtime/memory';
 import { END, UNDEFINED, type Grammar } from '../grammar/grammar';
 import { listedTerminals } from '../grammar/spelling';
 import { startOf, tokensFrom } from './edits';
+import { environmentOf } from './environment';
 import type { Cursor, Input, Read, Word } from './token';
 import { vocabularyOf, type Spelling, type Vocabulary } from './vocabulary';
-import type { World } from '../c/runtime/memory';
-import { environmentOf } from './environment';
 
 const SPACE = /\s*/y;
 const SPACE_IN_LINE = /[^\S\r\n]*/y;

@@ -1,5 +1,5 @@
-import type { Configuration, Frame, Mark } from './configuration';
 import type { World } from '../c/runtime/memory';
+import type { Configuration, Frame, Mark } from './configuration';
 
 /** An action that counts may yet end a loop, so one that changes variables is given this many steps. */
 const PATIENCE = 4096;

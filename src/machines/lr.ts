@@ -1,31 +1,31 @@
 import { cached } from '../base/collections';
 import type { RuleId, StateId } from '../base/ids';
 import { controlOf, type Control } from '../c/control';
-import { END, ERROR, UNDEFINED, type Grammar } from '../grammar/grammar';
-import { readEdited } from '../lexer/edits';
-import type { Configuration, Frame, Step } from './configuration';
-import { dueMark, hasLooped } from './loops';
-import type { Machine } from './timeline';
 import type { Halt } from '../c/runtime/memory';
 import { unknown } from '../c/values';
-import { hasActions, reportError, runAction, tokenValue, type Effect } from './actions';
-import { bisonMessage, usesLac } from './message';
-import { feed } from './recognizer';
+import { END, ERROR, UNDEFINED, type Grammar } from '../grammar/grammar';
+import { readEdited } from '../lexer/edits';
 import type { Contest } from '../tables/contest';
+import { hasActions, reportError, runAction, tokenValue, type Effect } from './actions';
+import type { Configuration, Frame, Step } from './configuration';
+import { dueMark, hasLooped } from './loops';
+import { bisonMessage, usesLac } from './message';
 import { panic } from './panic';
+import { feed } from './recognizer';
 import {
   consume,
-  draftOf,
+  copyOf,
   end,
   halted,
   pop,
   push,
   report,
   startConfiguration,
-  type Draft,
   type Move,
+  type NextConfiguration,
   type Setup,
 } from './setup';
+import type { Machine } from './timeline';
 
 /** After an error, this many tokens must be shifted before the next one is reported. */
 export const RESYNC_TOKENS = 3;
@@ -50,7 +50,7 @@ export class LrMachine implements Machine<Configuration, Step> {
 
   step(before: Configuration): Step | undefined {
     if (before.outcome) return undefined;
-    const next = draftOf(before);
+    const next = copyOf(before);
     const { input, edits, forks } = this.setup;
     if (input.script?.cutOffAt === before.index && edits.size + forks.size === 0)
       next.place = { ...next.place, world: { ...next.place.world, halt: CUT_OFF } };
@@ -72,7 +72,7 @@ export class LrMachine implements Machine<Configuration, Step> {
    * Calls the lexer where yacc would, and returns the cell's contest if it has one. A state whose contests
    * all went to its default reads nothing, so the token is only peeked at, unless a fork needs it.
    */
-  private readLookahead(next: Draft): Contest | undefined {
+  private readLookahead(next: NextConfiguration): Contest | undefined {
     const { table, edits, forks } = this.setup;
     const { readsLookahead, contests } = table.row(next.stack.state);
     if (!next.lookahead && (readsLookahead || contests.size > 0)) {
@@ -85,7 +85,7 @@ export class LrMachine implements Machine<Configuration, Step> {
       : undefined;
   }
 
-  private watch(next: Draft, progressed: boolean): void {
+  private watch(next: NextConfiguration, progressed: boolean): void {
     next.idle = progressed ? 0 : next.idle + 1;
     if (progressed) next.mark = undefined;
     if (!next.outcome && hasLooped(next)) next.outcome = 'loops';
@@ -93,7 +93,7 @@ export class LrMachine implements Machine<Configuration, Step> {
     if (mark) [next.mark, next.floor] = [mark, next.stack.depth];
   }
 
-  private move(next: Draft): Move {
+  private move(next: NextConfiguration): Move {
     const last = halted(next);
     if (last) return last;
     switch (next.phase) {
@@ -108,7 +108,7 @@ export class LrMachine implements Machine<Configuration, Step> {
     }
   }
 
-  private consultTable(next: Draft): Move {
+  private consultTable(next: NextConfiguration): Move {
     const { table, forks, input } = this.setup;
     const { lookahead } = next;
     const { state } = next.stack;
@@ -156,7 +156,7 @@ export class LrMachine implements Machine<Configuration, Step> {
   }
 
   /** With `parse.lac`, no reduction is made on a token that could not be shifted afterwards. */
-  private passesLac(next: Draft): boolean {
+  private passesLac(next: NextConfiguration): boolean {
     const { table } = this.setup;
     if (
       next.isVetted ||
@@ -169,7 +169,7 @@ export class LrMachine implements Machine<Configuration, Step> {
   }
 
   /** A log shows what an action did. Once the run has left the log, only the action's text can say. */
-  private act(next: Draft, rule: RuleId): Effect {
+  private act(next: NextConfiguration, rule: RuleId): Effect {
     const {
       table: { grammar },
       input,
@@ -185,7 +185,7 @@ export class LrMachine implements Machine<Configuration, Step> {
     return { world, macros: logged.macros, value: logged.value ? unknown(logged.value) : undefined };
   }
 
-  private reduce(next: Draft, rule: RuleId, forked: boolean): Move {
+  private reduce(next: NextConfiguration, rule: RuleId, forked: boolean): Move {
     const { grammar, automaton } = this.setup.table;
     const { lhs, rhs } = grammar.rules[rule];
     const { world, macros, doubts, value, location } = this.act(next, rule);
@@ -207,7 +207,7 @@ export class LrMachine implements Machine<Configuration, Step> {
     return action?.kind === 'shift' ? action.state : undefined;
   }
 
-  private beginRecovery(next: Draft, phase: 'discard' | 'unwind'): void {
+  private beginRecovery(next: NextConfiguration, phase: 'discard' | 'unwind'): void {
     if (this.setup.recovery === 'panic') {
       next.phase = 'unwind';
       return;
@@ -222,14 +222,14 @@ export class LrMachine implements Machine<Configuration, Step> {
     if (recovers) next.resync = RESYNC_TOKENS;
   }
 
-  private discard(next: Draft): Move {
+  private discard(next: NextConfiguration): Move {
     if (next.lookahead?.symbol === END) return end(next, 'abort');
     const { symbol } = consume(next);
     next.phase = 'unwind';
     return { kind: 'discard', symbol };
   }
 
-  private unwind(next: Draft): Move {
+  private unwind(next: NextConfiguration): Move {
     const { state, symbol, below } = next.stack;
     const target = this.shiftOfError(state);
     if (target !== undefined) {

@@ -4,13 +4,13 @@ import { followOf } from '../grammar/sets';
 import type { ParseTable } from '../tables/table';
 import type { Frame } from './configuration';
 import { feed } from './recognizer';
-import { consume, end, pop, push, type Draft, type Move } from './setup';
+import { consume, end, pop, push, type Move, type NextConfiguration } from './setup';
 
 /**
  * One step of panic mode for an LR parser. It looks down the stack for a state with a goto on a nonterminal
  * that the lookahead can follow, and pretends to have read that. Failing one, it discards the lookahead.
  */
-export function panic(table: ParseTable, next: Draft): Move {
+export function panic(table: ParseTable, next: NextConfiguration): Move {
   const { symbol: token } = required(next.lookahead, 'lookahead');
   const follow = followOf(table.grammar);
   for (let frame: Frame | undefined = next.stack; frame; frame = frame.below) {

@@ -29,7 +29,7 @@ export interface Setup {
 export type ParseTimeline = Timeline<Configuration, Step>;
 
 /** The next configuration, while a step is making it. */
-export type Draft = { -readonly [Key in keyof Configuration]: Configuration[Key] };
+export type NextConfiguration = { -readonly [Key in keyof Configuration]: Configuration[Key] };
 export type Move = Omit<Step, 'before' | 'after' | 'lookahead' | 'contest'>;
 
 export function freshSetup(
@@ -41,7 +41,7 @@ export function freshSetup(
   return { method, table, input, recovery, edits: new Map(), forks: new Map(), answers: new Map() };
 }
 
-export function startConfiguration(input: Input): Draft {
+export function startConfiguration(input: Input): NextConfiguration {
   const stack = {
     state: 0,
     symbol: NONE,
@@ -73,7 +73,7 @@ export function startConfiguration(input: Input): Draft {
 }
 
 export function push(
-  next: Draft,
+  next: NextConfiguration,
   state: StateId,
   symbol: SymbolId,
   { rule, token, value, location }: Partial<Frame> = {},
@@ -91,30 +91,30 @@ export function push(
   };
 }
 
-export function pop(next: Draft, frames: number): void {
+export function pop(next: NextConfiguration, frames: number): void {
   for (let i = 0; i < frames; i++) next.stack = required(next.stack.below, 'stack frame');
   next.floor = Math.min(next.floor, next.stack.depth);
 }
 
 /** Shifts, matches or discards the lookahead. */
-export function consume(next: Draft): Token {
+export function consume(next: NextConfiguration): Token {
   const token = required(next.lookahead, 'lookahead');
   [next.lookahead, next.consumedAt] = [undefined, token.span.start];
   return token;
 }
 
-export function report(next: Draft): void {
+export function report(next: NextConfiguration): void {
   next.reports = { step: next.index, count: (next.reports?.count ?? 0) + 1, earlier: next.reports };
 }
 
-export function end(next: Draft, kind: 'accept' | 'abort'): Move {
+export function end(next: NextConfiguration, kind: 'accept' | 'abort'): Move {
   if (kind === 'abort') next.outcome = 'aborted';
   else next.outcome = next.reports || next.shiftedError ? 'recovered' : 'accepted';
   return { kind };
 }
 
 /** The last step, if the lexer or an action has ended the program. */
-export function halted(next: Draft): Move | undefined {
+export function halted(next: NextConfiguration): Move | undefined {
   const { halt } = next.place.world;
   if (!halt) return undefined;
   next.outcome = halt.outcome === 'accepted' && next.reports ? 'recovered' : halt.outcome;
@@ -132,39 +132,22 @@ export function nextToken({ edits }: Setup, { lookahead, place }: Configuration)
 }
 
 /** A copy to make the next configuration of. It is written out because V8 takes several times as long over a spread. */
-export function draftOf(from: Configuration): Draft {
-  const {
-    index,
-    stack,
-    place,
-    lookahead,
-    consumedAt,
-    isVetted,
-    resync,
-    phase,
-    anchor,
-    reports,
-    shiftedError,
-    outcome,
-    idle,
-    floor,
-    mark,
-  } = from;
+export function copyOf(from: Configuration): NextConfiguration {
   return {
-    index,
-    stack,
-    place,
-    lookahead,
-    consumedAt,
-    isVetted,
-    resync,
-    phase,
-    anchor,
-    reports,
-    shiftedError,
-    outcome,
-    idle,
-    floor,
-    mark,
+    index: from.index,
+    stack: from.stack,
+    place: from.place,
+    lookahead: from.lookahead,
+    consumedAt: from.consumedAt,
+    isVetted: from.isVetted,
+    resync: from.resync,
+    phase: from.phase,
+    anchor: from.anchor,
+    reports: from.reports,
+    shiftedError: from.shiftedError,
+    outcome: from.outcome,
+    idle: from.idle,
+    floor: from.floor,
+    mark: from.mark,
   };
 }

@@ -1,6 +1,6 @@
-import type { Task } from '../base/task';
 import { formatNumber } from '../base/english';
 import { enforce } from '../base/limits';
+import type { Task } from '../base/task';
 
 /** A parser as a value: stepping returns what happened and the next configuration, and changes nothing. */
 export interface Machine<Configuration, Step extends { readonly after: Configuration }> {

@@ -2,12 +2,12 @@ import { Reporter, type Diagnostic } from '../base/diagnostic';
 import type { Source } from '../base/source';
 import { assemble } from '../grammar/assemble';
 import { reportCycles } from '../grammar/cycles';
+import type { Draft, DraftSymbol } from '../grammar/draft';
 import type { Convention, Grammar, Notation } from '../grammar/grammar';
+import { readJison } from './jison/read';
 import { ARROW, BRACKETED, NAME, withoutComments } from './textbook/lines';
 import { readTextbook } from './textbook/read';
 import { readYacc } from './yacc/read';
-import type { Draft, DraftSymbol } from '../grammar/draft';
-import { readJison } from './jison/read';
 
 export interface LoadedGrammar {
   /** Undefined if there are errors. */
@@ -20,7 +20,7 @@ const ARROW_RULE = new RegExp(`${HEAD}(?:${ARROW.source})`, 'mu');
 const PLAIN_RULE = new RegExp(`${HEAD}[:=]`, 'mu');
 
 /** The notation is told from the content alone. */
-export function detectNotation(text: string): Notation | undefined {
+function detectNotation(text: string): Notation | undefined {
   if (/^\s*%(?:lex\s|ebnf|options\s)/m.test(text) && text.includes('%%')) return 'jison';
   if (/^\s*%[%{]/m.test(text)) return 'yacc';
   const bare = withoutComments(text);
@@ -54,6 +54,18 @@ function asJison({ source }: Reporter): [Draft, Reporter] | undefined {
   return [draft, reporter];
 }
 
+/** A wrong guess does no harm in a comment, but it does in a name. */
+function reportEncoding({ source, symbols }: Draft, reporter: Reporter): void {
+  const affected = source.guessedEncoding && symbols.find(({ written }) => /[^ -~]/.test(written));
+  if (affected)
+    reporter.note(
+      'reading',
+      affected.span,
+      `the file is not UTF-8, and is read as ${source.guessedEncoding}`,
+      'if the names look wrong, save it as UTF-8',
+    );
+}
+
 export function loadGrammar(source: Source, convention?: Convention): LoadedGrammar {
   const first = new Reporter(source);
   const notation = detectNotation(source.text);
@@ -61,6 +73,7 @@ export function loadGrammar(source: Source, convention?: Convention): LoadedGram
   const [draft, reporter] = (!read && notation === 'yacc' ? asJison(first) : undefined) ?? [read, first];
   const grammar =
     draft && assemble(draft, convention ?? (notation === 'textbook' ? 'textbook' : 'bison'), reporter);
+  if (draft) reportEncoding(draft, reporter);
   if (grammar) reportCycles(grammar, reporter);
   else if (!reporter.failed) {
     reporter.error(

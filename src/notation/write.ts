@@ -1,6 +1,6 @@
 import { groupBy, unique } from '../base/collections';
 import { quote } from '../c/escapes';
-import { ERROR, END, nameOf, namesOf, type Grammar } from '../grammar/grammar';
+import { END, ERROR, nameOf, namesOf, type Grammar } from '../grammar/grammar';
 import type { Alternative, Productions } from '../grammar/transform/productions';
 
 /** A textbook name that would be read as something else if it stood bare. */

@@ -4,11 +4,11 @@ import type { RuleId, StateId, SymbolId } from '../base/ids';
 import type { Task } from '../base/task';
 import type { Grammar } from '../grammar/grammar';
 import { itemsOf } from '../grammar/items';
+import { alwaysFollowing } from './always-following';
 import type { Automaton } from './automaton';
 import { contestsIn, isInadequate, settle, type Contest } from './contest';
 import { flowOf, slotOf } from './flow';
 import type { LalrLookaheads } from './lalr';
-import { alwaysFollowing } from './always-following';
 
 /** When a reduction is a candidate: always, or when one of these kernel items has the token. */
 type Condition = 'always' | readonly number[];

@@ -1,3 +1,4 @@
+import { limitOn } from '../base/limits';
 import type { Task } from '../base/task';
 import type { Grammar } from '../grammar/grammar';
 import type { Construction } from './automaton';
@@ -8,7 +9,6 @@ import { buildLr0, simpleConstruction } from './lr0';
 import type { LrMethod } from './method';
 import { survey } from './survey';
 import { ParseTable } from './table';
-import { limitOn } from '../base/limits';
 
 function* construct(grammar: Grammar, method: LrMethod, maxStates: number): Task<Construction> {
   const lr0 = yield* buildLr0(grammar);

@@ -4,6 +4,7 @@ import { Refusal } from '../base/diagnostic';
 import { formatNumber } from '../base/english';
 import { NONE, type ItemId, type StateId } from '../base/ids';
 import { IntList } from '../base/int-list';
+import { limitMessage } from '../base/limits';
 import { SetPool } from '../base/set-pool';
 import type { Task } from '../base/task';
 import type { Grammar } from '../grammar/grammar';
@@ -12,7 +13,6 @@ import { Automaton, transitionIndex, type Construction, type Core } from './auto
 import { feedingSlots, flowOf, slotOf } from './flow';
 import { KernelIndex } from './kernel-index';
 import { goalLookahead, lr0Automaton } from './lr0';
-import { limitMessage } from '../base/limits';
 
 /** What all the states of one core have in common, worked out once. */
 interface Plan {

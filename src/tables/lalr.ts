@@ -1,13 +1,13 @@
 import { BitMatrix, addAll, bitSet, type BitSet } from '../base/bitset';
+import { getOrCreate } from '../base/collections';
 import { digraph, emptyRelation } from '../base/digraph';
 import type { ItemId, RuleId, StateId, SymbolId } from '../base/ids';
-import { getOrCreate } from '../base/collections';
+import type { Task } from '../base/task';
 import { startSymbol } from '../grammar/grammar';
 import { itemsOf } from '../grammar/items';
 import { nullableOf } from '../grammar/sets';
 import { transitionIndex, type Automaton, type Lookaheads } from './automaton';
 import { goalLookahead } from './lr0';
-import type { Task } from '../base/task';
 
 /** Gotos whose rules all end in the same reductions. With a list of 400 keywords, this saves most of the work. */
 interface Lookback {

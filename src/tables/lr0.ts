@@ -1,15 +1,15 @@
 import { add, bitSet, type BitSet } from '../base/bitset';
 import { firstPassing, getOrCreate, range } from '../base/collections';
+import { formatNumber } from '../base/english';
 import { NONE, type ItemId, type RuleId, type StateId, type SymbolId } from '../base/ids';
 import { IntList } from '../base/int-list';
+import { enforce } from '../base/limits';
+import { cachedTask, finish, type Task } from '../base/task';
 import { END, type Grammar } from '../grammar/grammar';
 import { closure, itemsOf, type Items } from '../grammar/items';
 import { followOf } from '../grammar/sets';
 import { listedTerminals } from '../grammar/spelling';
 import { Automaton, type Construction, type Core } from './automaton';
-import { enforce } from '../base/limits';
-import { formatNumber } from '../base/english';
-import { cachedTask, finish, type Task } from '../base/task';
 
 const ascending = (a: number, b: number): number => a - b;
 

@@ -1,10 +1,10 @@
 import { cached } from '../base/collections';
+import { Refusal } from '../base/diagnostic';
 import { emptyRelation } from '../base/digraph';
 import type { StateId } from '../base/ids';
 import { finish } from '../base/task';
 import { canonicalConstruction } from './canonical';
 import type { ParseTable } from './table';
-import { Refusal } from '../base/diagnostic';
 
 /** Beyond this, the names would be too long to read. */
 const MOST_CANONICAL_STATES = 20_000;

@@ -19,7 +19,7 @@ export interface RelationCell {
 }
 
 /** Why a grammar has no relations, if it has none. */
-export function operatorObstacle(grammar: Grammar): { rule: RuleId; reason: string } | undefined {
+function operatorObstacle(grammar: Grammar): { rule: RuleId; reason: string } | undefined {
   for (const [rule, { rhs }] of grammar.rules.entries()) {
     if (rhs.length === 0) return { rule, reason: 'is empty' };
     if (rhs.some((symbol, i) => i > 0 && !isTerminal(grammar, symbol) && !isTerminal(grammar, rhs[i - 1])))

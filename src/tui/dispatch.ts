@@ -3,10 +3,10 @@ import { clamp } from '../base/collections';
 import { Refusal } from '../base/diagnostic';
 import type { Menu } from '../views/menu';
 import { pageHeight } from './commands/browse';
+import { quit } from './commands/grammar';
 import { bindingOf } from './keys';
 import { editPrompt, type Prompt } from './prompt';
 import type { Store } from './store';
-import { quit } from './commands/grammar';
 
 const NAMED_KEYS: readonly (readonly [keyof Key, string])[] = [
   ['upArrow', '↑'],

@@ -1,14 +1,14 @@
+import { Refusal } from '../base/diagnostic';
+import type { Session } from '../debugger/session';
+import { METHOD_TITLES, isLr } from '../tables/method';
 import { footerRow, headerRow, tabsRow, type Hint } from '../views/frame';
 import { renderMenu, type Menu } from '../views/menu';
+import { brokenPane } from '../views/panes/broken';
 import { atMost, box, wrap } from '../views/text/layout';
 import { cut, dim, joined, line, piece, strong, type Line, type Size } from '../views/text/line';
 import { hintsFor } from './keys';
 import { completions, type Prompt } from './prompt';
 import { focusOf, type Ui } from './store';
-import { brokenPane } from '../views/panes/broken';
-import type { Session } from '../debugger/session';
-import { METHOD_TITLES, isLr } from '../tables/method';
-import { Refusal } from '../base/diagnostic';
 
 const SMALLEST: Size = { width: 40, height: 14 };
 const MOST_MESSAGE_ROWS = 3;

@@ -1,5 +1,6 @@
 import { Refusal, type Diagnostic } from '../base/diagnostic';
 import type { Task } from '../base/task';
+import type { Lesson } from '../debugger/lesson';
 import type { Session } from '../debugger/session';
 import type { Workspace } from '../debugger/workspace';
 import { TABS } from '../views/frame';
@@ -8,7 +9,6 @@ import type { Focus, Reel, Tab, Target } from '../views/tab';
 import { line, piece, type Line, type Part, type Size } from '../views/text/line';
 import { startJob, type Job } from './jobs';
 import type { Prompt, Question } from './prompt';
-import type { Lesson } from '../debugger/lesson';
 
 /** Everything that is on the screen. */
 export interface Ui {

@@ -1,12 +1,12 @@
 import { labOf } from '../debugger/lab';
 import type { GrammarFile } from '../debugger/workspace';
+import { diagnose } from '../explain/failure/diagnosis';
+import type { Step } from '../machines/configuration';
 import type { Cell } from '../tables/table';
+import { errorOnScreen } from '../views/panes/action';
 import { conflictsTab, selectedConflict } from '../views/tabs/conflicts';
 import { reload } from './commands/grammar';
 import type { Store } from './store';
-import { diagnose } from '../explain/failure/diagnosis';
-import type { Step } from '../machines/configuration';
-import { errorOnScreen } from '../views/panes/action';
 
 /** While the Conflicts view is open, searches what is selected first, and then the rest. */
 function searchConflicts(store: Store): void {

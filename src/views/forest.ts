@@ -1,13 +1,13 @@
 import { maximum, sum } from '../base/collections';
+import type { SymbolId } from '../base/ids';
 import { configurationOf, type Session } from '../debugger/session';
 import { END, isTerminal, nameOf } from '../grammar/grammar';
 import { emptyOf } from '../grammar/spelling';
 import { topFrames, writtenSoFar, type Frame } from '../machines/configuration';
 import { childrenOf } from '../machines/tree';
+import { isTopDown } from '../tables/method';
 import { symbolPiece } from './phrases';
 import { cut, dim, line, piece, restyled, spaces, widthOf, type Line, type Piece } from './text/line';
-import type { SymbolId } from '../base/ids';
-import { isTopDown } from '../tables/method';
 
 /** A node of a tree to be drawn. */
 export interface Branch {

@@ -2,15 +2,15 @@ import { count } from '../base/english';
 import type { Session } from '../debugger/session';
 import { tableSummary } from './phrases';
 import type { Tab } from './tab';
+import { buildTab } from './tabs/build';
+import { compareTab } from './tabs/compare';
+import { conflictsTab } from './tabs/conflicts';
 import { grammarTab } from './tabs/grammar';
 import { parseTab } from './tabs/parse';
 import { statesTab } from './tabs/states';
 import { tableTab } from './tabs/table';
 import { treeTab } from './tabs/tree';
 import { cut, dim, joined, line, piece, selected, spread, strong, widthOf, type Line } from './text/line';
-import { compareTab } from './tabs/compare';
-import { conflictsTab } from './tabs/conflicts';
-import { buildTab } from './tabs/build';
 
 export const TABS: readonly Tab[] = [
   parseTab,

@@ -1,6 +1,7 @@
+import { members } from '../base/bitset';
 import { count } from '../base/english';
 import type { ItemId, RuleId, SymbolId } from '../base/ids';
-import { members } from '../base/bitset';
+import type { Loaded } from '../debugger/loading';
 import { ERROR, nameOf, namesOf, type Grammar } from '../grammar/grammar';
 import { itemsOf } from '../grammar/items';
 import { DOT, arrowOf, emptyOf, inListedOrder } from '../grammar/spelling';
@@ -8,12 +9,11 @@ import type { Outcome, Step } from '../machines/configuration';
 import type { Action } from '../tables/action';
 import { stateName } from '../tables/merges';
 import { METHOD_TITLES, isLr } from '../tables/method';
+import { predictiveTable } from '../tables/predictive';
+import { relationsOf } from '../tables/relations';
 import { conflictSummary } from '../tables/review';
 import { countConflicts, type ParseTable } from '../tables/table';
 import { dim, joined, line, piece, type Line, type Piece, type Style } from './text/line';
-import type { Loaded } from '../debugger/loading';
-import { predictiveTable } from '../tables/predictive';
-import { relationsOf } from '../tables/relations';
 
 export const ACTION_STYLES: Readonly<Record<Action['kind'], Style>> = {
   shift: 'shift',

@@ -1,8 +1,8 @@
 import type { ItemId, RuleId, StateId, SymbolId } from '../base/ids';
 import type { Span } from '../base/source';
 import type { Session } from '../debugger/session';
-import type { Line, Size } from './text/line';
 import type { Cell } from '../tables/table';
+import type { Line, Size } from './text/line';
 
 /** The selection in a view. What the numbers count is each view's own affair. */
 export interface Focus {

@@ -2,9 +2,9 @@ import { END, nameOf } from '../grammar/grammar';
 import type { Configuration, Frame } from '../machines/configuration';
 import { remainingTokens, type Setup } from '../machines/setup';
 import { stateName } from '../tables/merges';
+import { isLr, isTopDown } from '../tables/method';
 import { symbolPiece } from './phrases';
 import { cut, dim, joined, piece, widthOf, type Line, type Piece } from './text/line';
-import { isLr, isTopDown } from '../tables/method';
 
 /** As many whole words as fit, and … if there are more: half a state number would be a wrong one. */
 function wholeWords(words: Iterable<Piece>, width: number): Line[] {

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { finish } from '../../src/base/task';
+import { printed } from '../../src/c/runtime/memory';
 import { answer } from '../../src/debugger/forks';
 import { goTo } from '../../src/debugger/motion';
 import { doubtsAt } from '../../src/explain/doubts';
-import { traceJson } from '../../src/export/json';
-import { printed } from '../../src/c/runtime/memory';
+import { traceJson } from '../../src/export/json/run';
 import { folderWith, outcome, parsed, session } from '../support/product';
 import { describeWith, runIn } from '../support/reference';
 

@@ -30,6 +30,8 @@ it.each(Object.keys(SAVINGS))('reads a grammar and a lexer saved with %s', (savi
 
 it.each([
   [['check', 'curly.y'], 'typographic quote'],
+  [['trace', 'bug.txt', '-e', 'a'], 'is a replay file'],
+  [['check', 'zero.y'], 'a zero byte at offset 2'],
   [['check', 'empty.y'], 'the file is empty'],
   [['trace', 'in.txt', 'ok.y'], 'the grammar comes first'],
   [['ok.y', 'check'], 'lrstep check ok.y'],
@@ -43,6 +45,8 @@ it.each([
   const files = {
     'curly.y': '%token A\n%%\ns: A ‘+’ A;',
     'empty.y': '',
+    'bug.txt': readFileSync('test/debugger/version-1.lrstep'),
+    'zero.y': '%%\0 and more than enough text after it',
     'ok.y': "%%\ns: 'a';",
     'in.txt': 'a',
     'scan.l': '%%\na ;',
@@ -51,6 +55,27 @@ it.each([
   const { status, stderr } = lrstep(words, { cwd: folderWith(files) });
   expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+it('says which encoding it guessed for names that are not UTF-8', () => {
+  const cwd = folderWith({ g: Buffer.from('S -> caf\xe9\n', 'latin1') });
+  expect(lrstep(['sets', 'g'], { cwd })).toMatchObject({
+    stdout: expect.stringContaining('café'),
+    stderr: expect.stringContaining('read as windows-1252'),
+  });
+});
+
+it('follows a log that was pasted with no-break spaces', () => {
+  const log = [
+    'Starting parse',
+    'Entering state 0',
+    'Reading a token',
+    "Next token is token 'a' ()",
+    "Shifting token 'a' ()",
+    'Entering state 1\n',
+  ];
+  const cwd = folderWith({ 'g.y': "%%\ns: 'a';", log: log.join('\n').replaceAll(' ', '\u00a0') });
+  expect(lrstep(['trace', 'g.y', '--log', 'log'], { cwd }).stdout).toContain("shift 1 on 'a'");
 });
 
 it('sends no control code from a file to the terminal', () => {

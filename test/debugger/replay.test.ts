@@ -5,7 +5,7 @@ import { breakpointOn } from '../../src/debugger/breakpoints';
 import { resume } from '../../src/debugger/motion';
 import { openReplay, replayText } from '../../src/debugger/replay';
 import { parseReplay } from '../../src/debugger/replay-format';
-import { traceJson } from '../../src/export/json';
+import { traceJson } from '../../src/export/json/run';
 import { folderWith, lrstep, parsed, session } from '../support/product';
 
 /** Saved by the first release. It must open in every later one, so it is never rewritten. */

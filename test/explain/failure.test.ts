@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { finish } from '../../src/base/task';
 import { applyRepair, errorNear, followBlame, shrunk } from '../../src/debugger/remedies';
 import { diagnose } from '../../src/explain/failure/diagnosis';
-import { traceJson } from '../../src/export/json';
+import { traceJson } from '../../src/export/json/run';
 import { END } from '../../src/grammar/grammar';
 import { outcome, parsed, session } from '../support/product';
 import { TOKENS, random, randomGrammar, seeds } from '../support/random';

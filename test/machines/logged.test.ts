@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { traceJson } from '../../src/export/json';
+import { traceJson } from '../../src/export/json/run';
 import { bisonParser } from '../support/bison';
 import { moves, outcome, parsed, session } from '../support/product';
 import { TOKENS, random, randomGrammar, seeds } from '../support/random';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { finish } from '../../src/base/task';
-import { traceJson } from '../../src/export/json';
+import { traceJson } from '../../src/export/json/run';
 import { moves, outcome, parsed, session } from '../support/product';
 
 it.each([

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from './product';
-import { runIn } from './reference';
 import { TOKENS } from './random';
+import { runIn } from './reference';
 
 /** The states of Bison's report, in the shape of `lrstep table --format json`. */
 export function bisonStates(grammar, ...flags) {

@@ -8,7 +8,7 @@ import { finish } from '../../src/base/task';
 import { exampleNamed, readBundled } from '../../src/cli/bundled';
 import { load } from '../../src/debugger/loading';
 import { openSession } from '../../src/debugger/session';
-import { jsonLines } from '../../src/export/json-text';
+import { jsonLines } from '../../src/export/json/text';
 
 export const PROGRAM = resolve('dist/lrstep.js');
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { tableJson } from '../../src/export/json';
+import { tableJson } from '../../src/export/json/table';
 import { accepts } from '../../src/machines/recognizer';
 import { bisonStates } from '../support/bison';
 import { loaded, parsed } from '../support/product';

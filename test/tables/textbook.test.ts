@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { tableJson } from '../../src/export/json';
+import { tableJson } from '../../src/export/json/table';
 import { stateName } from '../../src/tables/merges';
 import { countConflicts } from '../../src/tables/table';
 import { loaded, parsed } from '../support/product';

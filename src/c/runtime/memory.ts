@@ -90,7 +90,7 @@ function withPart(whole: Value | undefined, path: readonly Key[], value: Value, 
 }
 
 /** A part of a value. Undefined stands for zero, of whatever type. */
-export function partOf(whole: Value | undefined, path: readonly Key[]): Value | undefined {
+function partOf(whole: Value | undefined, path: readonly Key[]): Value | undefined {
   let value = whole;
   for (const key of path) {
     if (value?.kind === 'chars' || value?.kind === 'string')

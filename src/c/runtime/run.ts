@@ -1,4 +1,5 @@
 import { getOrCreate } from '../../base/collections';
+import { limitMessage, limitOn } from '../../base/limits';
 import type { Source } from '../../base/source';
 import type { Code, Program } from '../program';
 import type { Declarator } from '../syntax/tree';
@@ -8,7 +9,6 @@ import { Guesses, type Answers } from './doubts';
 import { initialValue } from './evaluate';
 import { executeAll } from './execute';
 import { Memory, NEW_WORLD, type World } from './memory';
-import { limitMessage, limitOn } from '../../base/limits';
 
 /** What the parser or the lexer adds to the language. Each method returns undefined for what is not its own. */
 export interface Host {

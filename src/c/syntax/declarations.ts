@@ -90,7 +90,7 @@ function primitive(words: readonly string[]): CType {
         : intType(bits);
 }
 
-export function readSpecifiers(reader: Reader): { type: CType; words: string[] } {
+function readSpecifiers(reader: Reader): { type: CType; words: string[] } {
   const words: string[] = [];
   if (reader.scope.dialect === 'javascript') return { type: UNKNOWN, words: [reader.take().text] };
   let type: CType | undefined;

@@ -1,7 +1,7 @@
+import { limitOn } from '../../base/limits';
 import type { CType } from '../types';
 import type { Value } from '../values';
 import { spelt, type CToken, type Dialect } from './tokens';
-import { limitOn } from '../../base/limits';
 
 /** The names that decide how code is read. */
 export interface Scope {

@@ -3,7 +3,7 @@ import { list } from '../../base/english';
 import { Source } from '../../base/source';
 import { readGrammar } from '../../debugger/loading';
 import { classify as classesOf } from '../../explain/course/classify';
-import { classesJson, setsJson } from '../../export/course';
+import { classesJson, setsJson } from '../../export/json/course';
 import type { Grammar } from '../../grammar/grammar';
 import { TRANSFORMATIONS, stagesOf } from '../../grammar/transform/transform';
 import { writeGrammar } from '../../notation/write';

@@ -1,22 +1,22 @@
+import { dirname, join } from 'node:path';
 import { Refusal } from '../../base/diagnostic';
 import { Source } from '../../base/source';
 import type { Feed } from '../../debugger/feed';
+import { openLesson, readLesson } from '../../debugger/lesson';
 import type { Loaded } from '../../debugger/loading';
 import { TYPED_INPUT } from '../../debugger/session';
 import { sampleSentence } from '../../explain/sample';
 import { spellAll } from '../../lexer/words';
+import { isLr } from '../../tables/method';
 import { conflictsAreExpected } from '../../tables/review';
 import type { Store } from '../../tui/store';
+import { readBundled } from '../bundled';
+import { isFile, readSource } from '../files';
 import { paletteFor, withProgress } from '../output';
 import { exampleOf, type Request, type Status } from '../request';
 import { openRequested } from '../session';
 import { workspace } from '../workspace';
 import { trace } from './input';
-import { dirname, join } from 'node:path';
-import { openLesson, readLesson } from '../../debugger/lesson';
-import { isLr } from '../../tables/method';
-import { readBundled } from '../bundled';
-import { isFile, readSource } from '../files';
 
 /** A lesson's grammar is a file beside it, or a bundled one. */
 async function lessonOpening(path: string): Promise<(store: Store) => void> {

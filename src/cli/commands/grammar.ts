@@ -1,19 +1,19 @@
 import { range } from '../../base/collections';
 import { Refusal } from '../../base/diagnostic';
+import { labOf } from '../../debugger/lab';
 import { lrTable, withLexerReview, type Loaded } from '../../debugger/loading';
-import { checkJson, statesJson, tableJson } from '../../export/json';
+import { automatonDot, neighbourhood } from '../../export/graph';
+import { conflictsJson } from '../../export/json/conflicts';
+import { checkJson, statesJson, tableJson } from '../../export/json/table';
 import { stateNamed } from '../../tables/merges';
 import { conflictsAreExpected } from '../../tables/review';
 import { checkReport } from '../../views/reports/check';
+import { conflictsReport } from '../../views/reports/conflicts';
 import { statesReport, tableReport } from '../../views/reports/table';
+import { sheetOf, sheetRows } from '../../views/sheet';
+import { readSource } from '../files';
 import { answer, printDiagnostics, widthFor, withProgress } from '../output';
 import { loadRequested, type Request, type Status } from '../request';
-import { labOf } from '../../debugger/lab';
-import { conflictsJson } from '../../export/conflicts';
-import { conflictsReport } from '../../views/reports/conflicts';
-import { readSource } from '../files';
-import { automatonDot, neighbourhood } from '../../export/graph';
-import { sheetOf, sheetRows } from '../../views/sheet';
 
 /** Every command says where the file was read by a guess; the warnings are left to `check`. */
 export function printGuesses({ diagnostics }: Pick<Loaded, 'diagnostics'>): void {

@@ -1,25 +1,25 @@
 import type { Diagnostic } from '../../base/diagnostic';
+import type { Doubt } from '../../c/runtime/doubts';
+import { DIAGNOSED_ERRORS, errorSteps, reportOn } from '../../debugger/error-report';
+import { goTo } from '../../debugger/motion';
+import { shrunk } from '../../debugger/remedies';
+import type { Session } from '../../debugger/session';
+import { doubtDiagnostic, doubtPlace } from '../../explain/doubts';
 import { unknownWordDiagnostic } from '../../explain/errors';
-import { tokensJson, traceJson } from '../../export/json';
+import { forestDot } from '../../export/graph';
+import { tokensJson, traceJson } from '../../export/json/run';
 import { END, UNDEFINED } from '../../grammar/grammar';
 import { startOf, tokensFrom } from '../../lexer/edits';
 import type { Token } from '../../lexer/token';
+import { forestOf, outline, type Branch } from '../../views/forest';
+import { explainedError } from '../../views/reports/error';
 import { tokensReport } from '../../views/reports/tokens';
 import { traceReport, traceRows } from '../../views/reports/trace';
+import { line } from '../../views/text/line';
 import { answer, printDiagnostics, printRemarks, widthFor, withProgress } from '../output';
 import type { Request, Status } from '../request';
-import { printGuesses } from './grammar';
-import type { Doubt } from '../../c/runtime/doubts';
-import type { Session } from '../../debugger/session';
-import { doubtDiagnostic, doubtPlace } from '../../explain/doubts';
-import { line } from '../../views/text/line';
 import { openRequested } from '../session';
-import { DIAGNOSED_ERRORS, errorSteps, reportOn } from '../../debugger/error-report';
-import { shrunk } from '../../debugger/remedies';
-import { explainedError } from '../../views/reports/error';
-import { goTo } from '../../debugger/motion';
-import { forestDot } from '../../export/graph';
-import { forestOf, outline, type Branch } from '../../views/forest';
+import { printGuesses } from './grammar';
 
 async function open(request: Request): Promise<Session> {
   const { session, remarks } = await openRequested(request);

@@ -4,7 +4,7 @@ import { Refusal } from '../../base/diagnostic';
 import { lexerSource } from '../../debugger/feed';
 import { openSession } from '../../debugger/session';
 import { Suite, type Result } from '../../debugger/suite';
-import { suiteJson } from '../../export/json';
+import { suiteJson } from '../../export/json/run';
 import { resultLines, suiteSummary } from '../../views/reports/suite';
 import { isFile, isFolder, readSource } from '../files';
 import { answer, printRemarks, withProgress } from '../output';

@@ -3,12 +3,12 @@ import type { Diagnostic } from '../../base/diagnostic';
 import type { RuleId, SymbolId } from '../../base/ids';
 import type { Task } from '../../base/task';
 import { END, namesOf } from '../../grammar/grammar';
-import { accepts } from '../../machines/recognizer';
 import { canonicalShifts } from '../../machines/canonical';
+import { accepts } from '../../machines/recognizer';
+import { alwaysFollowing } from '../../tables/always-following';
 import type { Cell, ParseTable } from '../../tables/table';
 import { contextsAgainst } from './context';
 import { exampleAfter, sentenceOf } from './example';
-import { alwaysFollowing } from '../../tables/always-following';
 
 const MOST_CONTEXTS = 5;
 

@@ -1,16 +1,16 @@
+import { cached, groupBy } from '../../base/collections';
+import { Reporter, type Diagnostic } from '../../base/diagnostic';
 import { list } from '../../base/english';
 import type { RuleId, SymbolId } from '../../base/ids';
 import { nameOf, namesOf, type Grammar } from '../../grammar/grammar';
 import { leftRecursiveGroups } from '../../grammar/transform/left-recursion';
 import { productionsOf } from '../../grammar/transform/productions';
 import type { Transformation } from '../../grammar/transform/transform';
-import { cached, groupBy } from '../../base/collections';
-import { canBegin, predict, predictiveTable, type PredictiveConflict } from '../../tables/predictive';
-import { Reporter, type Diagnostic } from '../../base/diagnostic';
 import type { Method } from '../../tables/method';
+import { canBegin, predict, predictiveTable, type PredictiveConflict } from '../../tables/predictive';
 import { relationsOf } from '../../tables/relations';
 
-export const leftRecursiveNames = cached((grammar: Grammar): string[] =>
+const leftRecursiveNames = cached((grammar: Grammar): string[] =>
   leftRecursiveGroups(productionsOf(grammar)).flat(),
 );
 

@@ -2,11 +2,11 @@ import type { SymbolId } from '../../base/ids';
 import type { Task } from '../../base/task';
 import { ERROR, UNDEFINED } from '../../grammar/grammar';
 import type { Rival, Token } from '../../lexer/token';
-import { topFrames, type Frame, type Step } from '../../machines/configuration';
-import type { ParseTimeline, Setup } from '../../machines/setup';
-import { feed, type StateStack } from '../../machines/recognizer';
-import { isSameAction, type Action } from '../../tables/action';
 import { canonicalShifts } from '../../machines/canonical';
+import { topFrames, type Frame, type Step } from '../../machines/configuration';
+import { feed, type StateStack } from '../../machines/recognizer';
+import type { ParseTimeline, Setup } from '../../machines/setup';
+import { isSameAction, type Action } from '../../tables/action';
 import type { Cell, ParseTable } from '../../tables/table';
 import { isViable, type Budget } from './viability';
 

@@ -4,14 +4,14 @@ import { END, lineOf, nameOf, precedenceSymbol, type Grammar } from '../../gramm
 import type { Token } from '../../lexer/token';
 import { spell } from '../../lexer/words';
 import type { Step } from '../../machines/configuration';
-import { remainingTokens, type ParseTimeline, type Setup } from '../../machines/setup';
 import { bisonExpects } from '../../machines/message';
+import { remainingTokens, type ParseTimeline, type Setup } from '../../machines/setup';
 import { stateName } from '../../tables/merges';
+import { isLr } from '../../tables/method';
+import { doubtPlace } from '../doubts';
 import { tokenPhrase, type ParseError } from '../errors';
 import { blame, type Blame } from './blame';
 import { TOKENS_TO_RANK, findRepairs, type Repair } from './repairs';
-import { isLr } from '../../tables/method';
-import { doubtPlace } from '../doubts';
 
 /** The costly part of explaining an error. What is undefined ran out of budget. */
 export interface Diagnosis {

@@ -6,9 +6,9 @@ import { ruleText } from '../../grammar/spelling';
 import type { Token } from '../../lexer/token';
 import { topFrames, type Configuration, type Step } from '../../machines/configuration';
 import type { ParseTimeline, Setup } from '../../machines/setup';
+import { isLr } from '../../tables/method';
 import { tokenPhrase } from '../errors';
 import { expectedTokens } from '../expected';
-import { isLr } from '../../tables/method';
 
 /** What happened between a reported error and the parser's being back in step. */
 export interface Recovery {

@@ -5,9 +5,9 @@ import { shortestString } from '../../grammar/shortest';
 import type { Word } from '../../lexer/token';
 import { spell } from '../../lexer/words';
 import { topFrames, type Step } from '../../machines/configuration';
-import { nextToken, type ParseTimeline, type Setup } from '../../machines/setup';
 import { usesLac } from '../../machines/message';
 import { EMPTY_STACK, feed, type StateStack } from '../../machines/recognizer';
+import { nextToken, type ParseTimeline, type Setup } from '../../machines/setup';
 import type { ParseTable } from '../../tables/table';
 
 /** The tokens under one symbol of the stack. */

@@ -5,12 +5,12 @@ import { END, ERROR, nameOf, type Grammar } from '../../grammar/grammar';
 import { itemText } from '../../grammar/spelling';
 import { EMPTY_STACK, accepts, feed, type StateStack } from '../../machines/recognizer';
 import type { Action } from '../../tables/action';
+import type { Core } from '../../tables/automaton';
 import { contestsIn, isInadequate } from '../../tables/contest';
 import type { Cell, ParseTable } from '../../tables/table';
 import { contextsFor } from '../conflicts/context';
 import { exampleAfter, sentenceOf } from '../conflicts/example';
 import { inputTerminals } from '../expected';
-import type { Core } from '../../tables/automaton';
 
 const MOST_CELLS_TRIED = 40;
 const LONGEST_ENUMERATED = 20;

@@ -26,13 +26,13 @@ const GROUPINGS = {
 const writtenAs = (grammar: Grammar, tokens: readonly SymbolId[]): string =>
   tokens.map((token) => grammar.symbols[token].written).join(' ');
 
-export function plainName(grammar: Grammar, token: SymbolId): string {
+function plainName(grammar: Grammar, token: SymbolId): string {
   const { literal, name } = grammar.symbols[token];
   return literal?.trim() ? literal : name;
 }
 
 /** `e: e OP e`, or `e: e e`. */
-export function isInfix(grammar: Grammar, rule: RuleId): boolean {
+function isInfix(grammar: Grammar, rule: RuleId): boolean {
   const { rhs } = grammar.rules[rule];
   return rhs.length >= 2 && rhs.length <= 3 && !isTerminal(grammar, rhs[0]) && rhs[0] === rhs.at(-1);
 }

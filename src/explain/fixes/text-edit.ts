@@ -1,7 +1,7 @@
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { FILE_HEADERS_ONLY, createTwoFilesPatch } from 'diff';
+import type { RuleId } from '../../base/ids';
 import type { Source, Span } from '../../base/source';
 import type { Grammar } from '../../grammar/grammar';
-import type { RuleId } from '../../base/ids';
 
 export interface TextEdit extends Span {
   readonly text: string;

@@ -6,13 +6,13 @@ import type { Grammar } from '../../grammar/grammar';
 import { loadGrammar } from '../../notation/load';
 import { buildTable } from '../../tables/build';
 import { declaredMethod } from '../../tables/method';
+import type { Cell } from '../../tables/table';
 import { countConflicts, type ConflictCounts, type ParseTable } from '../../tables/table';
 import type { Cause } from '../conflicts/causes';
 import { changedCells, conflictsOnlyIn, lostSentence } from './difference';
 import { usualRanks } from './operators';
 import { precedenceProposals } from './precedence';
 import { applyEdits, linesAt, type Proposal, type TextEdit } from './text-edit';
-import type { Cell } from '../../tables/table';
 
 /** An edit that has been tried on the whole grammar. */
 export interface Fix {

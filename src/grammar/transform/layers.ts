@@ -3,9 +3,9 @@
 // Programming Languages", 1995). Each such pair gets a nonterminal, and those that turn out alike are merged.
 import { getOrCreate, unique } from '../../base/collections';
 import type { RuleId, SymbolId } from '../../base/ids';
+import { enforce } from '../../base/limits';
 import { isMidRule, isTerminal, nameOf, rulePrecedence, type Grammar } from '../grammar';
 import type { Alternative, Rewriter } from './productions';
-import { enforce } from '../../base/limits';
 
 interface Layer {
   readonly waiting?: RuleId;

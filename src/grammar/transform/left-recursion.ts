@@ -1,7 +1,7 @@
 import { unique } from '../../base/collections';
 import { forEachComponent } from '../../base/digraph';
-import { closureOf, type Alternative, type Productions, type Rewriter } from './productions';
 import { enforce } from '../../base/limits';
+import { closureOf, type Alternative, type Productions, type Rewriter } from './productions';
 
 /** The groups of nonterminals that reach themselves through `leads`, each in the order of the grammar. */
 function cycles(productions: Productions, leads: (alternative: Alternative) => Alternative): string[][] {

@@ -97,7 +97,8 @@ export function readLog(
     ];
   };
   const parses: RegExpExecArray[][] = [];
-  for (const match of source.text.matchAll(PHRASES)) {
+  // A log that was copied from a web page has no-break spaces.
+  for (const match of source.text.replaceAll('\u00a0', ' ').matchAll(PHRASES)) {
     const isCutInNumber = match.index + match[0].length === source.text.length && /\d$/.test(match[0]);
     if (match.groups?.start) parses.push([]);
     else if (!isCutInNumber) parses.at(-1)?.push(match);

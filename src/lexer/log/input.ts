@@ -2,8 +2,8 @@ import type { Source } from '../../base/source';
 import type { World } from '../../c/runtime/memory';
 import { unknown } from '../../c/values';
 import { END, ERROR, nameOf, type Grammar } from '../../grammar/grammar';
-import type { Cursor, Input, Read, Token } from '../token';
 import { environmentOf } from '../environment';
+import type { Cursor, Input, Read, Token } from '../token';
 import type { LogEvent } from './events';
 
 class ListCursor implements Cursor {

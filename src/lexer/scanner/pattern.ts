@@ -1,3 +1,4 @@
+import { limitMessage, limitOn } from '../../base/limits';
 import { matchAt, type Span } from '../../base/source';
 import { didYouMean } from '../../base/suggest';
 import { unescape } from '../../c/escapes';
@@ -12,7 +13,6 @@ import {
   without,
   type CharacterSet,
 } from './character-set';
-import { limitMessage, limitOn } from '../../base/limits';
 
 export type Pattern =
   | { readonly kind: 'set'; readonly set: CharacterSet }
@@ -64,7 +64,7 @@ const JISON_ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[^])/y;
 
 /** A rule's pattern ends at a blank, but not at the end of a line. */
 const CONTINUATION_IN_JISON = /[ \t]*[\r\n]+(?!\s|%[%{]|\/[/*]|<|$)/y;
-const IGNORED_BY_JISON = /[^\s\w"'|[()+*?^,<\/\\$.{}]+/y;
+const IGNORED_BY_JISON = /[^\s\w"'|[()+*?^,</\\$.{}]+/y;
 
 const sequence = (parts: Pattern[]): Pattern => (parts.length === 1 ? parts[0] : { kind: 'sequence', parts });
 const single = (code: number): CharacterSet => [[code, code]];

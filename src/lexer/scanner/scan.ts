@@ -5,11 +5,11 @@ import type { World } from '../../c/runtime/memory';
 import { LEAVE, Run, type Host } from '../../c/runtime/run';
 import { ZERO, convert, fromBytes, integer, numberOf, unknown, type Value } from '../../c/values';
 import { END, UNDEFINED, namesOf } from '../../grammar/grammar';
+import { vocabularyOf } from '../vocabulary';
 import { readWords } from '../words';
 import { InputBuffer, type Position } from './buffer';
 import type { Lexer } from './lexer';
 import { isActive } from './specification';
-import { vocabularyOf } from '../vocabulary';
 
 /** A scanner that matches this often without moving on is going round in circles. */
 const MOST_IDLE_MATCHES = 10_000;

@@ -5,15 +5,15 @@ import { inListedOrder } from '../../grammar/spelling';
 import { precedes } from '../../lexer/edits';
 import type { Token } from '../../lexer/token';
 import type { Expansion } from '../configuration';
-import { end, pop, remainingTokens, report, type Draft, type Move } from '../setup';
+import { end, pop, remainingTokens, report, type Move, type NextConfiguration } from '../setup';
 import { ClassroomMachine, RUNAWAY } from './classroom';
 
 /** Backtracking takes exponential time, so it is stopped after this many steps. */
-export const BACKTRACK_BUDGET = 200_000;
+const BACKTRACK_BUDGET = 200_000;
 
 /** Tries the alternatives in order, and on a mismatch goes back to the latest choice that has one left. */
 export class BacktrackMachine extends ClassroomMachine {
-  protected move(next: Draft, lookahead: Token): Move {
+  protected move(next: NextConfiguration, lookahead: Token): Move {
     const { symbol: top, below } = next.stack;
     if (next.index >= BACKTRACK_BUDGET) {
       const reason = `Backtracking gave up after ${formatNumber(BACKTRACK_BUDGET)} steps. That does not show that the input is wrong.`;
@@ -37,7 +37,7 @@ export class BacktrackMachine extends ClassroomMachine {
     return this.match(next);
   }
 
-  private expand(next: Draft, lookahead: Token): Move {
+  private expand(next: NextConfiguration, lookahead: Token): Move {
     const { stack, place, written, choice, alternative = 0 } = next;
     const rules = this.grammar.rulesOf[stack.symbol];
     if (alternative + 1 < rules.length)
@@ -50,7 +50,7 @@ export class BacktrackMachine extends ClassroomMachine {
   }
 
   /** It is if no other alternative has had a turn, or if the repeats already need more tokens than there are. */
-  private isEndless(next: Draft, latest: Expansion, repeats: number): boolean {
+  private isEndless(next: NextConfiguration, latest: Expansion, repeats: number): boolean {
     let isFirst = true;
     for (let each: Expansion | undefined = latest; each?.at === latest.at; each = each.within)
       isFirst &&= this.grammar.rulesOf[each.symbol][0] === each.rule;
@@ -60,7 +60,7 @@ export class BacktrackMachine extends ClassroomMachine {
   }
 
   /** With no choice left, it goes to the furthest token that any try reached, which is where the error is. */
-  private retreat(next: Draft, lookahead: Token, wanted: SymbolId): Move {
+  private retreat(next: NextConfiguration, lookahead: Token, wanted: SymbolId): Move {
     const { choice, furthest, place } = next;
     if (!furthest || !precedes(lookahead, furthest.lookahead)) {
       const known = furthest && !precedes(furthest.lookahead, lookahead) ? furthest.expected : [];

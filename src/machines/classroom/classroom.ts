@@ -13,8 +13,8 @@ import {
   pop,
   push,
   startConfiguration,
-  type Draft,
   type Move,
+  type NextConfiguration,
   type Setup,
 } from '../setup';
 import type { Machine } from '../timeline';
@@ -37,11 +37,11 @@ export abstract class ClassroomMachine implements Machine<Configuration, Step> {
     this.start = { ...start, anchor: start.stack };
   }
 
-  protected abstract move(next: Draft, lookahead: Token): Move;
+  protected abstract move(next: NextConfiguration, lookahead: Token): Move;
 
   step(before: Configuration): Step | undefined {
     if (before.outcome) return undefined;
-    const next: Draft = { ...before };
+    const next: NextConfiguration = { ...before };
     const { token: lookahead, rest } = next.lookahead
       ? { token: next.lookahead, rest: next.place }
       : readEdited(next.place, this.setup.edits);
@@ -51,13 +51,13 @@ export abstract class ClassroomMachine implements Machine<Configuration, Step> {
     return { ...move, before, after: next, lookahead, contest: undefined };
   }
 
-  protected write(next: Draft, entry: Omit<Written, 'earlier' | 'earlierToken' | 'count'>): void {
+  protected write(next: NextConfiguration, entry: Omit<Written, 'earlier' | 'earlierToken' | 'count'>): void {
     const earlier = next.written;
     const earlierToken = earlier?.token ? earlier : earlier?.earlierToken;
     next.written = { ...entry, count: (earlier?.count ?? 0) + 1, earlier, earlierToken };
   }
 
-  protected match(next: Draft): Move {
+  protected match(next: NextConfiguration): Move {
     const token = consume(next);
     this.write(next, { token });
     next.resync = 0;
@@ -65,7 +65,11 @@ export abstract class ClassroomMachine implements Machine<Configuration, Step> {
   }
 
   /** Records that the nonterminal on top is expanded. `repeats` counts its expansions that are open at this very token. */
-  protected open(next: Draft, rule: RuleId, at: Token): { expansion: Expansion; repeats: number } {
+  protected open(
+    next: NextConfiguration,
+    rule: RuleId,
+    at: Token,
+  ): { expansion: Expansion; repeats: number } {
     const { symbol, within } = next.stack;
     let repeats = 1;
     for (let outer = within; outer?.at === at; outer = outer.within)
@@ -75,7 +79,7 @@ export abstract class ClassroomMachine implements Machine<Configuration, Step> {
   }
 
   /** Replaces the nonterminal on top with a right-hand side, its first symbol uppermost. */
-  protected replaceTop(next: Draft, within: Expansion): void {
+  protected replaceTop(next: NextConfiguration, within: Expansion): void {
     pop(next, 1);
     for (const symbol of this.grammar.rules[within.rule].rhs.toReversed()) {
       push(next, 0, symbol);

@@ -1,12 +1,12 @@
 import { END, isTerminal } from '../../grammar/grammar';
 import type { Token } from '../../lexer/token';
 import { predict } from '../../tables/predictive';
-import { end, pop, push, report, type Draft, type Move } from '../setup';
+import { end, pop, push, report, type Move, type NextConfiguration } from '../setup';
 import { ClassroomMachine, RUNAWAY } from './classroom';
 
 /** Recursive descent, with a frame for each call: its nonterminal, the alternative that it chose, and how far it has got. */
 export class DescentMachine extends ClassroomMachine {
-  protected move(next: Draft, lookahead: Token): Move {
+  protected move(next: NextConfiguration, lookahead: Token): Move {
     const { grammar } = this;
     const frame = next.stack;
     const { symbol, below, dot = 0 } = frame;
@@ -37,7 +37,7 @@ export class DescentMachine extends ClassroomMachine {
     return { kind: 'call', symbol: wanted };
   }
 
-  private fail(next: Draft, { symbol }: Token): Move {
+  private fail(next: NextConfiguration, { symbol }: Token): Move {
     report(next);
     next.phase = 'abort';
     return { kind: 'error', symbol, reported: true, expected: this.expectedAfter(next.anchor) };

@@ -12,7 +12,7 @@ import {
   type Operand,
   type Written,
 } from '../configuration';
-import { consume, end, pop, push, report, type Draft, type Move, type Setup } from '../setup';
+import { consume, end, pop, push, report, type Move, type NextConfiguration, type Setup } from '../setup';
 import { ClassroomMachine } from './classroom';
 
 const ARITHMETIC = new Map<string, (a: number, b: number) => number>([
@@ -82,7 +82,7 @@ export class OperatorMachine extends ClassroomMachine {
     relationsOf(this.grammar);
   }
 
-  protected move(next: Draft, lookahead: Token): Move {
+  protected move(next: NextConfiguration, lookahead: Token): Move {
     const { grammar } = this;
     const { stack } = next;
     if (lookahead.symbol === END && stack.depth === 1 && !stack.token) return this.evaluate(next);
@@ -104,7 +104,7 @@ export class OperatorMachine extends ClassroomMachine {
   }
 
   /** Brackets round one operand leave no trace in postfix. */
-  private reduce(next: Draft, rule: RuleId): Move {
+  private reduce(next: NextConfiguration, rule: RuleId): Move {
     const { lhs, rhs } = this.grammar.rules[rule];
     const frames = topFrames(next.stack, rhs.length);
     const tokens = frames.flatMap(({ token }) => token ?? []);
@@ -117,7 +117,7 @@ export class OperatorMachine extends ClassroomMachine {
     return { kind: 'reduce', rule };
   }
 
-  private evaluate(next: Draft): Move {
+  private evaluate(next: NextConfiguration): Move {
     const evaluation = next.evaluation ?? { postfix: writtenSoFar(next.written), at: 0, top: undefined };
     const entry: Written | undefined = evaluation.postfix.at(evaluation.at);
     if (!entry?.token) return end(next, 'accept');

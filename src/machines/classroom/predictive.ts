@@ -2,12 +2,12 @@ import { END, isTerminal } from '../../grammar/grammar';
 import { followOf } from '../../grammar/sets';
 import type { Token } from '../../lexer/token';
 import { predict } from '../../tables/predictive';
-import { consume, end, pop, report, type Draft, type Move } from '../setup';
+import { consume, end, pop, report, type Move, type NextConfiguration } from '../setup';
 import { ClassroomMachine, RUNAWAY } from './classroom';
 
 /** The table-driven LL(1) parser. Its stack holds what is still to be read. */
 export class PredictiveMachine extends ClassroomMachine {
-  protected move(next: Draft, lookahead: Token): Move {
+  protected move(next: NextConfiguration, lookahead: Token): Move {
     const { symbol: top, below } = next.stack;
     const token = lookahead.symbol;
     const rule = below && !isTerminal(this.grammar, top) ? predict(this.grammar, top, token) : undefined;
@@ -30,7 +30,7 @@ export class PredictiveMachine extends ClassroomMachine {
   }
 
   /** Until the next match: a missing token is taken as read, and so is a nonterminal that the lookahead can follow. */
-  private panic(next: Draft, token: number): Move {
+  private panic(next: NextConfiguration, token: number): Move {
     const { symbol, below } = next.stack;
     const canFollow =
       isTerminal(this.grammar, symbol) ||

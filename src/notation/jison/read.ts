@@ -1,10 +1,10 @@
 import { getOrCreate } from '../../base/collections';
 import type { Reporter } from '../../base/diagnostic';
+import { enforce } from '../../base/limits';
 import { matchAt, spanning, type Span } from '../../base/source';
 import { skipOpaque } from '../../c/skip';
 import type { Draft, DraftRule, DraftSymbol } from '../../grammar/draft';
 import type { Associativity, Precedence } from '../../grammar/grammar';
-import { enforce } from '../../base/limits';
 
 interface Name extends Span {
   readonly text: string;

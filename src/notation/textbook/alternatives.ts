@@ -1,9 +1,9 @@
 import type { Reporter } from '../../base/diagnostic';
 import { spanning, type Span } from '../../base/source';
 import { CompactStyle } from './compact';
+import { EbnfExpander, ebnfEvidence } from './ebnf';
 import type { RuleText } from './lines';
 import { cut, nameIn, type Piece } from './pieces';
-import { EbnfExpander, ebnfEvidence } from './ebnf';
 
 /** One alternative, with a piece for each of its symbols. */
 export interface Alternative {

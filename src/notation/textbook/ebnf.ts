@@ -1,7 +1,7 @@
 import type { Reporter } from '../../base/diagnostic';
+import { limitMessage, limitOn } from '../../base/limits';
 import { spanning, type Span } from '../../base/source';
 import type { Piece } from './pieces';
-import { limitMessage, limitOn } from '../../base/limits';
 
 const CLOSERS = new Map(Object.entries({ '[': ']', '{': '}', '(': ')' }));
 

@@ -1,12 +1,12 @@
 import { Refusal } from '../../base/diagnostic';
 import { goTo } from '../../debugger/motion';
 import { TABS } from '../../views/frame';
+import { compareTab } from '../../views/tabs/compare';
+import { TRANSFORM, grammarTab } from '../../views/tabs/grammar';
 import { parseTab } from '../../views/tabs/parse';
 import { statesTab } from '../../views/tabs/states';
 import { dim, line } from '../../views/text/line';
 import type { Store } from '../store';
-import { compareTab } from '../../views/tabs/compare';
-import { TRANSFORM, grammarTab } from '../../views/tabs/grammar';
 import { adoptTransformation } from './course';
 
 export function cycleTab(store: Store, by: number): void {

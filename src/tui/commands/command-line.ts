@@ -7,9 +7,9 @@ import { grammarTab } from '../../views/tabs/grammar';
 import { statesTab } from '../../views/tabs/states';
 import { tableTab } from '../../views/tabs/table';
 import type { Store } from '../store';
-import { useMethod } from './method';
-import { quit, saveGrammar } from './grammar';
 import { breakOnTyped } from './breakpoints';
+import { quit, saveGrammar } from './grammar';
+import { useMethod } from './method';
 
 interface Command {
   readonly usage: string;

@@ -2,10 +2,11 @@ import { Refusal } from '../../base/diagnostic';
 import { count } from '../../base/english';
 import { Source } from '../../base/source';
 import { changeGrammar } from '../../debugger/changes';
-import { answer, fork as takeAction, otherActions, stepInto } from '../../debugger/forks';
+import { answer, otherActions, stepInto, fork as takeAction } from '../../debugger/forks';
 import { isOpen, labOf } from '../../debugger/lab';
 import { nextStep } from '../../debugger/session';
 import type { Cause } from '../../explain/conflicts/causes';
+import { doubtPlace, doubtsAt } from '../../explain/doubts';
 import { withExpect, type Fix } from '../../explain/fixes/trial';
 import type { Cell } from '../../tables/table';
 import { diffRows, fixEffect, verdictPiece } from '../../views/conflict-text';
@@ -17,7 +18,6 @@ import { wrap } from '../../views/text/layout';
 import { dim, line, type Line } from '../../views/text/line';
 import { focusOf, type Store } from '../store';
 import { conflictChanges } from './grammar';
-import { doubtPlace, doubtsAt } from '../../explain/doubts';
 
 const EFFORT_STEP = 8;
 

@@ -1,7 +1,7 @@
+import { members } from '../../base/bitset';
 import { Refusal } from '../../base/diagnostic';
 import type { SymbolId } from '../../base/ids';
 import { Source } from '../../base/source';
-import { members } from '../../base/bitset';
 import { changeGrammar } from '../../debugger/changes';
 import { LESSON_VIEWS, type Lesson } from '../../debugger/lesson';
 import { answerKinds, isRightAnswer } from '../../debugger/quiz';

@@ -1,15 +1,15 @@
 import { Refusal } from '../../base/diagnostic';
 import { editTokens, replaceInput } from '../../debugger/changes';
+import { isLog, lexerSource } from '../../debugger/feed';
 import { configurationOf, pendingToken, type Session } from '../../debugger/session';
 import { tokenPhrase, unknownWordHint } from '../../explain/errors';
 import { unexpectedToken } from '../../explain/expected';
 import { END, UNDEFINED } from '../../grammar/grammar';
+import { startOf, tokensFrom } from '../../lexer/edits';
 import type { Word } from '../../lexer/token';
 import { readWords, spell, spellAll, typableWords } from '../../lexer/words';
 import { dim, line } from '../../views/text/line';
 import type { Store } from '../store';
-import { isLog, lexerSource } from '../../debugger/feed';
-import { startOf, tokensFrom } from '../../lexer/edits';
 
 /** A longer input is edited in the user's editor, since one line cannot show it. */
 const LONGEST_PROMPT = 2000;

@@ -1,8 +1,8 @@
 import { changeMethod } from '../../debugger/changes';
 import { tabulate } from '../../debugger/loading';
+import { runOf } from '../../debugger/session';
 import { RECOVERIES, type Recovery } from '../../machines/setup';
 import { METHODS, METHOD_TITLES, type Method } from '../../tables/method';
-import { runOf } from '../../debugger/session';
 import type { MenuEntry } from '../../views/menu';
 import { tableSummary } from '../../views/phrases';
 import { compareTab } from '../../views/tabs/compare';

@@ -1,18 +1,18 @@
 import { groupBy, maximum } from '../../base/collections';
 import { Source } from '../../base/source';
+import { openLesson, readLesson } from '../../debugger/lesson';
 import { load } from '../../debugger/loading';
 import { TYPED_INPUT, openSession } from '../../debugger/session';
 import type { Example } from '../../debugger/workspace';
+import { METHODS } from '../../tables/method';
 import { detabbed } from '../../views/excerpt';
 import type { Menu, MenuEntry } from '../../views/menu';
 import { parseTab } from '../../views/tabs/parse';
 import { columns, wrap } from '../../views/text/layout';
 import { dim, fit, line, piece, strong, type Line } from '../../views/text/line';
 import type { Store } from '../store';
-import { unlessUnsaved } from './grammar';
-import { openLesson, readLesson } from '../../debugger/lesson';
-import { METHODS } from '../../tables/method';
 import { startLesson } from './course';
+import { unlessUnsaved } from './grammar';
 
 /** The rules of a grammar, without the code before and after them. */
 function preview(store: Store, name: string): Line[] {

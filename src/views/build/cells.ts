@@ -1,10 +1,10 @@
 import { cached } from '../../base/collections';
+import { count } from '../../base/english';
 import type { Loaded } from '../../debugger/loading';
 import { sheetPanes } from '../panes/sheet';
 import { filledColumns, placeOfColumn, sheetOf } from '../sheet';
-import type { Construction } from './section';
-import { count } from '../../base/english';
 import { dim, line } from '../text/line';
+import type { Construction } from './section';
 
 /** Nobody watches more than this being filled. */
 const MOST_CELLS = 5000;

@@ -1,6 +1,6 @@
 import type { Loaded } from '../../debugger/loading';
-import type { Line, Part, Size } from '../text/line';
 import type { Reel } from '../tab';
+import type { Line, Part, Size } from '../text/line';
 
 /** One part of the making of a table, as steps that can be played. */
 export interface Construction extends Reel {

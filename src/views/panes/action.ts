@@ -1,16 +1,16 @@
+import { clamp } from '../../base/collections';
 import { configurationOf, nextStep, type Session } from '../../debugger/session';
+import { doubtPlace, doubtSentence, doubtsAt } from '../../explain/doubts';
+import { blameSentence, knownDiagnosis, repairText } from '../../explain/failure/diagnosis';
+import { recoveryFrom, recoverySentences } from '../../explain/failure/recovery';
 import { outcomeReason, stepReason } from '../../explain/steps';
+import { ERROR } from '../../grammar/grammar';
+import type { Step } from '../../machines/configuration';
 import { RESYNC_TOKENS } from '../../machines/lr';
+import { isLr } from '../../tables/method';
 import { outcomePiece, stepLine } from '../phrases';
 import { atMost, box, inside, wrap } from '../text/layout';
 import { dim, line, piece, type Line } from '../text/line';
-import { doubtPlace, doubtSentence, doubtsAt } from '../../explain/doubts';
-import { clamp } from '../../base/collections';
-import { blameSentence, knownDiagnosis, repairText } from '../../explain/failure/diagnosis';
-import { recoveryFrom, recoverySentences } from '../../explain/failure/recovery';
-import { ERROR } from '../../grammar/grammar';
-import type { Step } from '../../machines/configuration';
-import { isLr } from '../../tables/method';
 
 function resyncGauge(resync: number): Line | undefined {
   if (resync === 0) return undefined;

@@ -1,4 +1,5 @@
 import type { Span } from '../../base/source';
+import { isLog, lexerSource } from '../../debugger/feed';
 import { configurationOf, nextStep, pendingToken, type Session } from '../../debugger/session';
 import { END, UNDEFINED, nameOf } from '../../grammar/grammar';
 import type { Token } from '../../lexer/token';
@@ -15,7 +16,6 @@ import {
   type Size,
   type Style,
 } from '../text/line';
-import { isLog, lexerSource } from '../../debugger/feed';
 import { traceCells } from '../trace-row';
 
 /** A stretch of the text in another style, or with an empty span, words that are not in the text. */

@@ -1,10 +1,10 @@
 import { cached, range } from '../../base/collections';
 import { count } from '../../base/english';
+import { choicesBefore } from '../../debugger/changes';
 import { inputOf, loosened } from '../../debugger/feed';
 import type { Loaded } from '../../debugger/loading';
 import { runOf, type Run, type Session } from '../../debugger/session';
 import type { Step } from '../../machines/configuration';
-import { choicesBefore } from '../../debugger/changes';
 import { METHOD_TITLES, isLr } from '../../tables/method';
 import { outcomePiece, stepLine, tableSummary } from '../phrases';
 import { beside, box, inside, listRow, windowAround } from '../text/layout';

@@ -1,6 +1,8 @@
 import { sum } from '../../base/collections';
 import { formatNumber } from '../../base/english';
+import { Memory } from '../../c/runtime/memory';
 import { configurationOf, nextStep, type Session } from '../../debugger/session';
+import { usesValues } from '../../machines/actions';
 import { topFrames, type Frame } from '../../machines/configuration';
 import { stateName } from '../../tables/merges';
 import { symbolPiece } from '../phrases';
@@ -18,8 +20,6 @@ import {
   type Line,
   type Size,
 } from '../text/line';
-import { Memory } from '../../c/runtime/memory';
-import { usesValues } from '../../machines/actions';
 
 const LABELS = 9;
 const GAP = 2;

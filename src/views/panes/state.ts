@@ -3,13 +3,13 @@ import { configurationOf, nextStep, type Session } from '../../debugger/session'
 import { errorMessage, parseError } from '../../explain/errors';
 import { nameOf } from '../../grammar/grammar';
 import { itemsOf } from '../../grammar/items';
+import { DOT } from '../../grammar/spelling';
 import { stateName } from '../../tables/merges';
 import { placeOf } from '../excerpt';
 import { itemLine } from '../phrases';
 import { actionEntries } from '../state-entries';
 import { atMost, box, inside, windowAround, wrap } from '../text/layout';
 import { cutAround, dim, line, piece, widthOf, type Line, type Size } from '../text/line';
-import { DOT } from '../../grammar/spelling';
 
 /** The errors reported so far, the latest first, as many as there is room for. */
 function errorRows(session: Session, size: Size): Line[] {

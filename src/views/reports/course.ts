@@ -1,10 +1,10 @@
 import { members } from '../../base/bitset';
+import { count } from '../../base/english';
 import type { SymbolId } from '../../base/ids';
 import type { Membership } from '../../explain/course/classify';
 import { nameOf, namesOf, type Grammar } from '../../grammar/grammar';
 import { firstOf, followOf, nullableOf } from '../../grammar/sets';
 import { inListedOrder, listedNonterminals } from '../../grammar/spelling';
-import { count } from '../../base/english';
 import { columns } from '../text/layout';
 import { dim, piece, strong, type Line, type Part } from '../text/line';
 

@@ -1,12 +1,12 @@
 import type { StateId } from '../../base/ids';
+import type { Loaded } from '../../debugger/loading';
 import { stateName } from '../../tables/merges';
 import type { ParseTable } from '../../tables/table';
-import { filledColumns, sheetOf, sheetRows } from '../sheet';
 import { ruleLine, tableSummary } from '../phrases';
+import { filledColumns, sheetOf, sheetRows } from '../sheet';
 import { actionEntries, itemEntries } from '../state-entries';
 import { columns } from '../text/layout';
 import { dim, line, strong, type Line } from '../text/line';
-import type { Loaded } from '../../debugger/loading';
 
 /** A grid with more columns than this is unreadable, and each state lists its entries instead. */
 const MOST_GRID_COLUMNS = 60;

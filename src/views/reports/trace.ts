@@ -1,8 +1,12 @@
 import { maximum } from '../../base/collections';
 import { count } from '../../base/english';
+import { printed } from '../../c/runtime/memory';
 import type { Run } from '../../debugger/session';
+import { doubtPlace, doubtSentence, doubtsAt } from '../../explain/doubts';
 import { outcomeReason } from '../../explain/steps';
+import { postfixOf } from '../../machines/classroom/operator';
 import type { Step } from '../../machines/configuration';
+import { detabbed } from '../excerpt';
 import { outcomePiece, stepLine } from '../phrases';
 import {
   alignRight,
@@ -18,10 +22,6 @@ import {
   type Part,
 } from '../text/line';
 import { shareWidth, traceCells, traceHeadings } from '../trace-row';
-import { printed } from '../../c/runtime/memory';
-import { doubtPlace, doubtSentence, doubtsAt } from '../../explain/doubts';
-import { detabbed } from '../excerpt';
-import { postfixOf } from '../../machines/classroom/operator';
 
 /** The columns are sized by the first steps, so that printing can begin at once. */
 const MEASURED_STEPS = 500;

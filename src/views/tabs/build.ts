@@ -16,7 +16,7 @@ const SECTIONS = new Map<string, ConstructionOf>([
   ['Merging', mergingConstruction],
   ['Cells', cellsConstruction],
 ]);
-export const BUILD_SECTIONS = [...SECTIONS.keys()];
+const BUILD_SECTIONS = [...SECTIONS.keys()];
 
 /** The columns of the focus that this method has. */
 function available({ method }: Loaded): number[] {

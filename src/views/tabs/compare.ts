@@ -2,19 +2,19 @@ import { range } from '../../base/collections';
 import { count } from '../../base/english';
 import { branchesOf } from '../../debugger/forks';
 import type { Run, Session } from '../../debugger/session';
+import type { Tree } from '../../explain/conflicts/sketch';
 import { errorMessage, parseError } from '../../explain/errors';
 import { END, nameOf, type Grammar } from '../../grammar/grammar';
 import { stateName } from '../../tables/merges';
+import { treeRows } from '../example-tree';
 import { placeOf } from '../excerpt';
 import { drawForest, forestOf, outline, type Grown } from '../forest';
+import { lockstepPanes } from '../panes/lockstep';
 import { outcomePiece, stepLine, stepPiece } from '../phrases';
 import type { Tab } from '../tab';
 import { atMost, beside, box, inside, listRow, windowAround, wrap } from '../text/layout';
 import { dim, line, piece, textOf, type Line, type Size } from '../text/line';
 import { parseTab } from './parse';
-import type { Tree } from '../../explain/conflicts/sketch';
-import { treeRows } from '../example-tree';
-import { lockstepPanes } from '../panes/lockstep';
 
 /** A branch is followed this far for its outcome and its tree. */
 const HORIZON = 20_000;

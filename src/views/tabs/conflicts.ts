@@ -7,6 +7,7 @@ import { causeSentence, causesOf, settledCausesOf, type Cause } from '../../expl
 import type { Finding } from '../../explain/conflicts/verdict';
 import { nameOf, namesOf } from '../../grammar/grammar';
 import { stateName } from '../../tables/merges';
+import { isLr } from '../../tables/method';
 import type { Cell, ParseTable } from '../../tables/table';
 import {
   actionTitle,
@@ -34,7 +35,6 @@ import {
   type Line,
   type Size,
 } from '../text/line';
-import { isLr } from '../../tables/method';
 
 /** The `column` of the focus: which kind of cell is listed. Its `row` is the cause, and its `detail` the cell. */
 export const [CONFLICTS, SETTLED] = [0, 1];

@@ -5,13 +5,13 @@ import { configurationOf, nextStep, pendingToken } from '../../debugger/session'
 import { lineOf, nameOf, precedenceSymbol, type Grammar } from '../../grammar/grammar';
 import { itemsOf } from '../../grammar/items';
 import { listedTerminals } from '../../grammar/spelling';
+import { TRANSFORMATIONS } from '../../grammar/transform/transform';
 import { placeOf, severityLine, sourceLines } from '../excerpt';
+import { shownStages, transformationPanes } from '../panes/transformation';
 import { ruleLine } from '../phrases';
 import { nextMatch, type Focus, type Tab, type Target } from '../tab';
 import { box, columns, inside, listRow, sectionTitles, windowAround, wrap } from '../text/layout';
 import { dim, line, piece, spread, strong, textOf, type Line } from '../text/line';
-import { TRANSFORMATIONS } from '../../grammar/transform/transform';
-import { shownStages, transformationPanes } from '../panes/transformation';
 
 interface Section {
   readonly title: string;

@@ -1,17 +1,17 @@
 import { clamp } from '../../base/collections';
+import { isLog } from '../../debugger/feed';
 import { configurationOf, nextStep } from '../../debugger/session';
+import { isLr } from '../../tables/method';
 import { actionPane } from '../panes/action';
+import { classroomPane, classroomStackPane } from '../panes/classroom';
 import { historyPane } from '../panes/history';
 import { inputPane } from '../panes/input';
+import { hasOutput, outputPane } from '../panes/output';
 import { hasValues, stackPane } from '../panes/stack';
 import { statePane } from '../panes/state';
 import type { Tab } from '../tab';
 import { beside } from '../text/layout';
 import { treePane } from './tree';
-import { isLog } from '../../debugger/feed';
-import { hasOutput, outputPane } from '../panes/output';
-import { isLr } from '../../tables/method';
-import { classroomPane, classroomStackPane } from '../panes/classroom';
 
 export const parseTab: Tab = {
   title: 'Parse',

@@ -1,11 +1,11 @@
 import { cached, clamp } from '../../base/collections';
 import type { Session } from '../../debugger/session';
+import { isTopDown } from '../../tables/method';
 import { drawForest, forestOf, outline, type Grown, type OutlineRow } from '../forest';
+import { derivationPane } from '../panes/derivation';
 import { nextMatch, type Tab } from '../tab';
 import { beside, box, inside, listRow, windowAround } from '../text/layout';
 import { cutStart, dim, line, selected, spaces, textOf, type Line, type Size } from '../text/line';
-import { isTopDown } from '../../tables/method';
-import { derivationPane } from '../panes/derivation';
 
 const MOST_NODES = 1500;
 const MOST_DRAWN = 120;

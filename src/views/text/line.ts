@@ -34,7 +34,7 @@ const NARROW = /^[ -~·•…–×≠‹›←-↓↵⇒─-╿▸○●ε]*$/;
 const INVISIBLE = /[\p{Cc}\p{Cs}\u00ad\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
 
 /** Control characters as their pictures, so that they neither move the cursor nor reach the terminal. */
-export function visible(text: string): string {
+function visible(text: string): string {
   return text.replace(INVISIBLE, (character) => {
     const code = character.charCodeAt(0);
     if (character === '\n') return '↵';

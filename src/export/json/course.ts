@@ -1,11 +1,11 @@
-import type { Membership } from '../explain/course/classify';
-import { nameOf, type Grammar } from '../grammar/grammar';
-import { nullableOf } from '../grammar/sets';
-import { listedNonterminals } from '../grammar/spelling';
-import { predictiveTable } from '../tables/predictive';
-import { relationsOf } from '../tables/relations';
-import { setsOf } from '../views/reports/course';
-import type { Json, JsonObject } from './json';
+import type { Membership } from '../../explain/course/classify';
+import { nameOf, type Grammar } from '../../grammar/grammar';
+import { nullableOf } from '../../grammar/sets';
+import { listedNonterminals } from '../../grammar/spelling';
+import { predictiveTable } from '../../tables/predictive';
+import { relationsOf } from '../../tables/relations';
+import { setsOf } from '../../views/reports/course';
+import type { Json, JsonObject } from './value';
 
 function byName<T>(
   grammar: Grammar,

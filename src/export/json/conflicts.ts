@@ -1,13 +1,14 @@
-import { required } from '../base/collections';
-import type { Lab } from '../debugger/lab';
-import { causesOf, type Cause } from '../explain/conflicts/causes';
-import { foldTrees, type Tree } from '../explain/conflicts/sketch';
-import { unifiedDiff } from '../explain/fixes/text-edit';
-import type { Fix } from '../explain/fixes/trial';
-import { nameOf, namesOf, type Grammar } from '../grammar/grammar';
-import { actionCode } from '../tables/action';
-import type { Cell } from '../tables/table';
-import { cellJson, type Json, type JsonObject } from './json';
+import { required } from '../../base/collections';
+import type { Lab } from '../../debugger/lab';
+import { causesOf, type Cause } from '../../explain/conflicts/causes';
+import { foldTrees, type Tree } from '../../explain/conflicts/sketch';
+import { unifiedDiff } from '../../explain/fixes/text-edit';
+import type { Fix } from '../../explain/fixes/trial';
+import { nameOf, namesOf, type Grammar } from '../../grammar/grammar';
+import { actionCode } from '../../tables/action';
+import type { Cell } from '../../tables/table';
+import { cellJson } from './table';
+import type { Json, JsonObject } from './value';
 
 function treeJson(grammar: Grammar, root: Tree): Json {
   return foldTrees<Json>([root], (tree, children) => ({

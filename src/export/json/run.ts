@@ -1,0 +1,115 @@
+import { finish } from '../../base/task';
+import { printed } from '../../c/runtime/memory';
+import { DIAGNOSED_ERRORS, errorSteps, reportOn, type ErrorReport } from '../../debugger/error-report';
+import type { Run } from '../../debugger/session';
+import type { Suite } from '../../debugger/suite';
+import { doubtPlace, doubtSentence, doubtsAt } from '../../explain/doubts';
+import { blamedLine } from '../../explain/failure/diagnosis';
+import { END, nameOf, namesOf, type Grammar } from '../../grammar/grammar';
+import { startOf, tokensFrom } from '../../lexer/edits';
+import type { Input, Token } from '../../lexer/token';
+import { postfixOf } from '../../machines/classroom/operator';
+import { writtenSoFar, type Configuration, type Step } from '../../machines/configuration';
+import { bisonExpects } from '../../machines/message';
+import type { Setup } from '../../machines/setup';
+import { Derivation } from '../../machines/tree';
+import { isTopDown } from '../../tables/method';
+import { each, type Json, type JsonObject } from './value';
+
+export function tokensJson(grammar: Grammar, input: Input): JsonObject {
+  const { source } = input;
+  function* tokens(): Generator<Json> {
+    for (const { symbol, text, span } of tokensFrom(startOf(input))) {
+      if (symbol !== END) yield { name: nameOf(grammar, symbol), text, ...source.position(span.start) };
+    }
+  }
+  return { tokens: tokens() };
+}
+
+function errorJson(
+  { table, input: { source } }: Setup,
+  { step, error, recovery, diagnosis }: ErrorReport,
+): Json {
+  const { grammar } = table;
+  const { token, state, expected } = error;
+  const blame = diagnosis?.blame;
+  const tokenJson = ({ symbol, span }: Token): JsonObject => ({
+    token: nameOf(grammar, symbol),
+    ...source.position(span.start),
+  });
+  return {
+    ...tokenJson(token),
+    step: error.step,
+    state,
+    expected: namesOf(grammar, expected),
+    bisonExpected: step.expected ? undefined : namesOf(grammar, bisonExpects(table, step.before.stack)),
+    blame: blame
+      ? {
+          cause: blame.cause,
+          step: blame.step,
+          grammarLine: blamedLine(grammar, blame),
+          since: blame.cause === 'input' ? blame.since : undefined,
+          guessed: blame.cause === 'input' && blame.guessed ? tokenJson(blame.guessed) : undefined,
+        }
+      : null,
+    repairs: (diagnosis?.repairs ?? []).map((repair) =>
+      repair.map((edit) => ({ kind: edit.kind, token: nameOf(grammar, edit.token) })),
+    ),
+    diagnosis: !diagnosis ? 'left out' : blame && diagnosis.repairs ? 'complete' : 'gave up',
+    recovery: {
+      rule: recovery.rule ?? null,
+      popped: namesOf(grammar, recovery.popped),
+      discarded: recovery.discarded.map(tokenJson),
+      quiet: recovery.quiet.map(tokenJson),
+    },
+  };
+}
+
+export function suiteJson({ results, neverReduced }: Suite): JsonObject {
+  return {
+    results: results.map(({ firstError, ...result }) => ({
+      ...result,
+      firstError: firstError ? { ...firstError } : null,
+    })),
+    neverReduced,
+  };
+}
+
+export function traceJson(run: Run, diagnosed = DIAGNOSED_ERRORS): JsonObject {
+  const { setup, timeline } = run;
+  const { grammar } = setup.table;
+  const end = (): Configuration => timeline.configuration(timeline.length ?? 0);
+  const derivation = new Derivation();
+  const stepJson = (step: Step): Json => {
+    const { kind, after, symbol, rule } = step;
+    if (!isTopDown(setup.method)) derivation.add(step);
+    const assumed = doubtsAt(step).map(({ doubt }) => `${doubtPlace(doubt)}: ${doubtSentence(doubt)}`);
+    const token = symbol === undefined || kind === 'pop' ? undefined : nameOf(grammar, symbol);
+    return {
+      kind,
+      state: after.stack.state,
+      resync: after.resync,
+      token,
+      rule,
+      reported: step.reported,
+      assumed: assumed.length > 0 ? assumed : undefined,
+    };
+  };
+  return {
+    steps: each(timeline, stepJson),
+    outcome: () => end().outcome,
+    errors: () =>
+      each(errorSteps(run).entries(), ([rank, index]) =>
+        errorJson(setup, finish(reportOn(run, index, rank < diagnosed))),
+      ),
+    derivation: () =>
+      isTopDown(setup.method)
+        ? writtenSoFar(end().written).flatMap(({ rule }) => rule ?? [])
+        : derivation.rightmost,
+    ...(setup.method === 'operator'
+      ? { postfix: () => postfixOf(end()).postfix, value: () => postfixOf(end()).value }
+      : {}),
+    output: () => printed(end().place.world.output, 'stdout'),
+    cutOff: setup.input.script && setup.input.script.cutOffAt !== undefined,
+  };
+}
