@@ -148,7 +148,9 @@ function openHelp(store: Store): void {
 }
 
 export function hintsFor(tab: Tab): Hint[] {
-  return BINDINGS.flatMap(({ hint }) => (hint?.tabs.includes(tab) ? [hint] : []));
+  const hints = BINDINGS.flatMap(({ hint }) => (hint?.tabs.includes(tab) ? [hint] : []));
+  const isArrow = ({ key }: Hint): number => Number(/[←-↓]/.test(key));
+  return hints.sort((a, b) => isArrow(b) - isArrow(a));
 }
 
 export function bindingOf(key: string, tab: Tab): Binding | undefined {

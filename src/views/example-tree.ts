@@ -1,5 +1,5 @@
 import { getOrCreate, sum } from '../base/collections';
-import type { SymbolId } from '../base/ids';
+import type { RuleId, SymbolId } from '../base/ids';
 import type { Example } from '../explain/conflicts/example';
 import { foldTrees, leavesOf, type Tree } from '../explain/conflicts/sketch';
 import { END, isMidRule, nameOf, type Grammar } from '../grammar/grammar';
@@ -82,8 +82,12 @@ function asNode(root: Tree): Node {
   };
 }
 
-/** A rule to a row. The symbols that later rows expand are coloured, and the conflict has its dot. */
-export function treeRows(grammar: Grammar, root: Tree, width: number): { rows: Line[]; focus: number } {
+/** A rule to a row. The symbols that later rows expand are coloured, and the conflict has its dot, in row `focus`, which is `rule`. */
+export function treeRows(
+  grammar: Grammar,
+  root: Tree,
+  width: number,
+): { rows: Line[]; focus: number; rule?: RuleId } {
   const nodes = outline([asNode(root)]);
   const rows = nodes.map(({ node: { tree, chain }, guide }) => {
     const body = (tree.children ?? []).flatMap((child): Piece[] => {
@@ -112,13 +116,11 @@ export function treeRows(grammar: Grammar, root: Tree, width: number): { rows: L
       ),
     );
   });
-  return {
-    rows,
-    focus: nodes.findIndex(
-      ({ node: { tree } }) =>
-        tree.atConflict || tree.children?.some((child) => child.atConflict && !child.children),
-    ),
-  };
+  const focus = nodes.findIndex(
+    ({ node: { tree } }) =>
+      tree.atConflict || tree.children?.some((child) => child.atConflict && !child.children),
+  );
+  return { rows, focus, rule: nodes[focus]?.node.tree.rule };
 }
 
 /** The leaves of an example with the dot among them. `parting` is the leaf at which it leaves the other one. */

@@ -98,7 +98,7 @@ function branchPanes(
   const steps = windowAround(session.position - fork, end - fork, inside(top).height).map((offset) => {
     const step = run.timeline.step(fork + offset);
     return listRow(
-      line(dim(`${fork + offset} `), step && stepLine(table, step)),
+      line(dim(`${fork + offset} `.padStart(`${end} `.length)), step && stepLine(table, step)),
       width - 4,
       fork + offset === session.position,
       run.timeline === session.timeline,

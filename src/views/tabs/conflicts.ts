@@ -1,11 +1,12 @@
-import { clamp, maximum } from '../../base/collections';
+import { clamp, maximum, range } from '../../base/collections';
 import { count, list } from '../../base/english';
+import type { RuleId } from '../../base/ids';
 import { isOpen, labOf, type Lab } from '../../debugger/lab';
 import type { Session } from '../../debugger/session';
 import { contestReason } from '../../explain/cells';
 import { causeSentence, causesOf, settledCausesOf, type Cause } from '../../explain/conflicts/causes';
 import type { Finding } from '../../explain/conflicts/verdict';
-import { nameOf, namesOf } from '../../grammar/grammar';
+import { nameOf, namesOf, type Grammar } from '../../grammar/grammar';
 import { stateName } from '../../tables/merges';
 import { isLr } from '../../tables/method';
 import type { Cell, ParseTable } from '../../tables/table';
@@ -19,6 +20,7 @@ import {
   verdictPiece,
 } from '../conflict-text';
 import { shownParts, treeRows } from '../example-tree';
+import { sourceLines } from '../excerpt';
 import { ruleLine } from '../phrases';
 import { nextMatch, type Focus, type Tab } from '../tab';
 import { atMost, beside, box, columns, inside, listRow, windowAround, wrap } from '../text/layout';
@@ -38,6 +40,8 @@ import {
 
 /** The `column` of the focus: which kind of cell is listed. Its `row` is the cause, and its `detail` the cell. */
 export const [CONFLICTS, SETTLED] = [0, 1];
+
+const MOST_QUOTED_LINES = 7;
 
 const listed = (table: ParseTable, column: number): Cause[] =>
   column === SETTLED ? settledCausesOf(table) : causesOf(table);
@@ -105,6 +109,13 @@ function storyRows(
   return [...formRows(table, finding, width), ...wrap(story, width)];
 }
 
+/** The source of a rule, at the foot of whatever room a tree leaves. */
+function quotedRule({ source, rules }: Grammar, rule: RuleId | undefined, room: number): Line[] {
+  if (!rule || room < 2) return [];
+  const quoted = sourceLines(source, rules[rule].span, clamp(room - 2, 1, MOST_QUOTED_LINES));
+  return [...range(room - quoted.length).map((): Line => []), ...quoted];
+}
+
 function treePanes(
   table: ParseTable,
   cell: Cell,
@@ -115,13 +126,13 @@ function treePanes(
   const widths = [Math.floor(width / 2), Math.ceil(width / 2)];
   const panes = widths.map((each, side) => {
     const size = { width: each, height };
-    const { rows, focus } = finding
+    const { rows, focus, rule } = finding
       ? treeRows(
           table.grammar,
           shownParts(finding.examples, finding.verdict !== 'ambiguous')[side].tree,
           inside(size).width,
         )
-      : { rows: [], focus: 0 };
+      : { rows: [], focus: 0, rule: undefined };
     const shown = windowAround(focus, rows.length, inside(size).height);
     const corner =
       shown.length < rows.length
@@ -129,7 +140,7 @@ function treePanes(
         : side === 1 && actions.length > 2 && `+${count(actions.length - 2, 'action')}`;
     return box(
       actionTitle(table, cell, actions[side]),
-      shown.map((i) => rows[i]),
+      [...shown.map((i) => rows[i]), ...quotedRule(table.grammar, rule, inside(size).height - rows.length)],
       size,
       corner && dim(corner),
     );
