@@ -2,6 +2,7 @@ import yargs, { type Argv, type Options } from 'yargs';
 import { version } from '../../package.json';
 import { Refusal } from '../base/diagnostic';
 import { DEFAULT_LIMITS, setLimit, type Limit } from '../base/limits';
+import { nearestNames } from '../base/suggest';
 import { DIAGNOSED_ERRORS } from '../debugger/error-report';
 import { GRAPH_FORMATS } from '../export/graph';
 import { TABULAR_FORMATS } from '../export/tabular';
@@ -222,6 +223,20 @@ const COMMANDS: readonly Command[] = [
   },
 ];
 
+/** yargs's complaints, with the likely slip named. */
+function usageError(message: string, words: readonly string[], flags: readonly string[]): Refusal {
+  const [, unknown] = /^Unknown arguments?: ([\w-]+)/.exec(message) ?? [];
+  const [flag] =
+    unknown && words.some((word) => word.startsWith(`--${unknown}`)) ? nearestNames(unknown, flags) : [];
+  if (flag) return new Refusal(`there is no flag --${unknown}; did you mean --${flag}?`);
+  const command = COMMANDS.find(({ usage }) => usage.startsWith(`${words[0]} `));
+  if (command && message.startsWith('Not enough non-option'))
+    return new Refusal(`${words[0]} needs a grammar, as in ${command.examples[0][0]}`);
+  return new Refusal(
+    `${message.replace(/\s*\n\s*/g, ' ')}; see lrstep ${command ? `${words[0]} ` : ''}--help`,
+  );
+}
+
 export function runCommandLine(words: readonly string[]): Promise<Status> {
   // yargs prepares its whole help text for a handler that is asynchronous, so the job is run afterwards.
   let job = (): Promise<Status> => Promise.resolve(0);
@@ -230,7 +245,6 @@ export function runCommandLine(words: readonly string[]): Promise<Status> {
     .version(version)
     .locale('en')
     .alias('help', 'h')
-    .completion('completion', 'Print a script for shell completion')
     .options(Object.fromEntries(LIMITS.map((limit) => [`max-${limit}`, limitOption(limit)])))
     .strict()
     .exitProcess(false)
@@ -240,7 +254,9 @@ export function runCommandLine(words: readonly string[]): Promise<Status> {
     })
     .fail((message, error: Error | undefined) => {
       if (error && error.name !== 'YError') throw error;
-      throw new Refusal(`${message.replace(/\s*\n\s*/g, ' ')}; see lrstep --help`);
+      // The flags of the command at hand. The method is public, but has no published type.
+      const { key } = (parser as unknown as { getOptions(): { key: object } }).getOptions();
+      throw usageError(message, words, Object.keys(key));
     });
   for (const { usage, summary, options, formats = [], examples, run } of COMMANDS) {
     parser.command(
@@ -260,6 +276,18 @@ export function runCommandLine(words: readonly string[]): Promise<Status> {
       },
     );
   }
+  parser.command(
+    'completion',
+    'Print a script for shell completion',
+    (command) => command.example('lrstep completion >> ~/.bashrc', 'Complete commands and flags in bash'),
+    () => void parser.showCompletionScript(),
+  );
+  // yargs offers the default command under its own name for it.
+  if (words[0] === '--get-yargs-completions')
+    return parser.getCompletion(words.slice(1)).then((offers) => {
+      console.log(offers.filter((offer) => !offer.startsWith('$0')).join('\n'));
+      return 0;
+    });
   parser.parseSync();
   return job();
 }

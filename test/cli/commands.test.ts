@@ -80,3 +80,17 @@ it('runs a suite, with inputs that must fail, and lists the unused rules', () =>
   ]);
   expect(lrstep(['test', 'expr', '--fail', 'my bad', 'good'], { cwd }).status).toBe(0);
 });
+
+it('completes commands and flags for a shell', () => {
+  expect(lrstep(['completion'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('lrstep --get-yargs-completions'),
+  });
+  const offers = (...words) =>
+    lrstep(['--get-yargs-completions', 'lrstep', ...words])
+      .stdout.split('\n')
+      .map((offer) => offer.split(':')[0]);
+  expect(offers('tr')).toContain('trace');
+  expect(offers('tr')).not.toContain('$0');
+  expect(offers('trace', '--')).toContain('--lexer');
+});

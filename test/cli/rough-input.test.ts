@@ -32,6 +32,8 @@ it.each([
   [['check', 'curly.y'], 'typographic quote'],
   [['trace', 'bug.txt', '-e', 'a'], 'is a replay file'],
   [['check', 'zero.y'], 'a zero byte at offset 2'],
+  [['check', 'ok.y', '--metod', 'slr'], 'did you mean --method?'],
+  [['check'], 'check needs a grammar'],
   [['check', 'empty.y'], 'the file is empty'],
   [['trace', 'in.txt', 'ok.y'], 'the grammar comes first'],
   [['ok.y', 'check'], 'lrstep check ok.y'],

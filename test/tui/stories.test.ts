@@ -37,8 +37,8 @@ it('injects a sure error, and says why a key cannot act', async () => {
 
 it('goes from the picker to a parse', async () => {
   const { press, screen } = await open(openPicker);
-  expect(screen()).toContain('Pick a lesson or a grammar');
-  expect(await press('j'.repeat(19), 'Enter', 'Enter', 'n')).toContain('step 1/14');
+  expect(screen()).toMatch(/expr[^]*rhyme[^]*Shift and reduce/);
+  expect(await press('Enter', 'Enter', 'n')).toContain('step 1/14');
 });
 
 it('changes method, and finds a state and a rule', async () => {

@@ -18,7 +18,7 @@ export function conflictChanges(before: Session, after: Session): string {
     const { grammar } = table;
     const places = cells.map(
       ({ contest }) =>
-        `${nameOf(grammar, contest.token)} after line ${lineOf(grammar, grammar.rules[contest.standingRules[0]].span)}`,
+        `${nameOf(grammar, contest.token)} in line ${lineOf(grammar, grammar.rules[contest.standingRules[0]].span)}`,
     );
     return cells.length > 0
       ? [`${count(cells.length, 'conflict')} ${verb} (${list([...new Set(places)], 'and', 3)})`]

@@ -67,20 +67,13 @@ export function openPicker(store: Store): void {
   unlessUnsaved(store, 'Open another', () => showPicker(store));
 }
 
-function showPicker(store: Store): void {
-  const examples = store.workspace.examples();
-  const width = maximum(examples.map(({ name }) => name.length)) + 2;
-  const entries: MenuEntry[] = [];
-  const menu: Menu = {
-    title: 'Pick a lesson or a grammar',
-    entries,
-    index: 1,
-    fillsScreen: true,
-    verb: 'open',
-  };
-  entries.push({ label: line(piece('A course, with captions', 'accent')), isHeading: true });
-  for (const [i, lesson] of store.workspace.lessons().map(readLesson).entries()) {
-    entries.push({
+const heading = (text: string): MenuEntry => ({ label: line(piece(text, 'accent')), isHeading: true });
+
+function lessonEntries(store: Store): MenuEntry[] {
+  return store.workspace
+    .lessons()
+    .map(readLesson)
+    .map((lesson, i) => ({
       label: line(dim(`${i + 1}`.padStart(2) + '  '), lesson.title),
       detail: (room) => [...wrap(lesson.captions.get(0), room), [], ...preview(store, lesson.grammar)],
       choose: () =>
@@ -88,18 +81,33 @@ function showPicker(store: Store): void {
           openLesson(lesson, (name) => store.workspace.readBundled(name)),
           (session) => startLesson(store, lesson, session),
         ),
-    });
-  }
-  for (const [topic, members] of groupBy(examples, (example) => example.topic)) {
-    entries.push({ label: line(piece(topic, 'accent')), isHeading: true });
-    for (const example of members) {
-      const index = entries.length;
-      entries.push({
-        label: line(fit(strong(example.name), width), example.teaches),
-        detail: () => preview(store, example.name),
-        choose: () => store.update({ menu: inputsMenu(store, example, { ...menu, index }) }),
-      });
-    }
-  }
+    }));
+}
+
+/** The first topic of the grammars, then the course, then the other topics. */
+function showPicker(store: Store): void {
+  const examples = store.workspace.examples();
+  const width = maximum(examples.map(({ name }) => name.length)) + 2;
+  const entryFor = (example: Example): MenuEntry => {
+    const entry: MenuEntry = {
+      label: line(fit(strong(example.name), width), example.teaches),
+      detail: () => preview(store, example.name),
+      choose: () =>
+        store.update({ menu: inputsMenu(store, example, { ...menu, index: entries.indexOf(entry) }) }),
+    };
+    return entry;
+  };
+  const [first, ...others] = [...groupBy(examples, ({ topic }) => topic)].map(([topic, members]) => [
+    heading(topic),
+    ...members.map(entryFor),
+  ]);
+  const entries = [...first, heading('A course, with captions'), ...lessonEntries(store), ...others.flat()];
+  const menu: Menu = {
+    title: 'Pick a grammar or a lesson',
+    entries,
+    index: 1,
+    fillsScreen: true,
+    verb: 'open',
+  };
   store.update({ menu });
 }

@@ -67,7 +67,7 @@ export function wrap(part: Part, width: number, indent = 0): Line[] {
 /** At most so many rows; the last says if there were more. */
 export function atMost(rows: readonly Line[], { width, height }: Size): Line[] {
   if (rows.length <= height || height < 1) return rows.slice(0, height);
-  return [...rows.slice(0, height - 1), line(cut(rows[height - 1], width - 2), dim(' …'))];
+  return [...rows.slice(0, height - 1), cut(line(rows[height - 1], dim(' …')), width)];
 }
 
 /** The indices that a pane shows of a long list, with `focus` in the middle where it can be. */
