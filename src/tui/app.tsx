@@ -1,4 +1,4 @@
-import { Box, Text, useInput } from 'ink';
+import { Box, Text, Transform, useInput } from 'ink';
 import TextInput from 'ink-text-input';
 import { memo, useEffect, useRef, useSyncExternalStore, type ReactElement } from 'react';
 import { cut, cutStart, line, piece, selected, textOf, widthOf } from '../views/text/line';
@@ -8,8 +8,11 @@ import type { Prompt } from './prompt';
 import { renderScreen } from './screen';
 import type { Store } from './store';
 
+/** Ink keeps every text that it has ever measured. A row is already cut to fit, so Ink measures a space in its place. */
 const Row = memo(({ text }: { text: string }): ReactElement => (
-  <Text wrap="truncate-end">{text || ' '}</Text>
+  <Transform transform={() => text} accessibilityLabel={text}>
+    {' '}
+  </Transform>
 ));
 
 interface PromptProps {
