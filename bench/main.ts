@@ -10,6 +10,7 @@ import { load } from '../src/debugger/loading';
 import { queryLanguage } from './grammars';
 import { compare, inTerminal, isInstalled, lrstep, median, node, running, scratch, timed } from './measure';
 import { benchRepairs } from './repairs';
+import { stalls } from './stalls';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -45,6 +46,7 @@ const [large, medium] = [500, 60].map((size) => [
   written(`generated-${size}.y`, queryLanguage(size)),
 ]);
 const [[biggestName, biggest]] = or(found('postgres'), large);
+const query = biggestName === 'postgres' ? 'SELECT ICONST + IDENT FROM IDENT ; ' : 'S1 a : K1 b ; ';
 const bison = (...words) => (isInstalled('bison') ? () => running(['bison', '-Wnone', ...words]) : undefined);
 const checking =
   (...words) =>
@@ -137,7 +139,6 @@ async function screen() {
     small,
     '100 tokens',
   );
-  const query = biggestName === 'postgres' ? 'SELECT ICONST + IDENT FROM IDENT ; ' : 'S1 a : K1 b ; ';
   await compare(
     `key to frame, ${biggestName}`,
     3,
@@ -156,6 +157,18 @@ async function screen() {
   }
   await terminal.quit();
   console.log(`| resident after every 2,500 keys | | ${sizes.join(', ')} MB | | |`);
+}
+
+async function waiting() {
+  const tour = [
+    'n n n 2 ↓ l y Esc 3 ↓ l y Esc / expr Enter 4 ↓ t ↓ t 5 l l l h h h 6 7 8 n G y Esc l n G l n l n G',
+    '1 ! c d Esc R u u G : method_ielr Enter : method_slr Enter 4 1 : method_ll1 Enter 2 1 : method_lalr Enter',
+  ].join(' ');
+  const found = await stalls({ grammar: biggest, text: query }, tour);
+  const times = found.map(({ time }) => time);
+  console.log(
+    `stalls on ${biggestName}, ${times.length} keys: median ${median(times).toFixed(1)} ms, ${times.filter((time) => time > 50).length} over 50 ms, the longest ${times[0].toFixed(0)} ms`,
+  );
 }
 
 async function longInput() {
@@ -183,5 +196,5 @@ function repairs() {
 }
 
 console.log('| Work | lrstep | Peak | Against | Time ratio |\n| --- | --- | --- | --- | --- |');
-for (const part of [tables, canonical, conflicts, screen, longInput, repairs])
+for (const part of [tables, canonical, conflicts, screen, longInput, waiting, repairs])
   if (isWanted(part.name)) await part();

@@ -14,6 +14,8 @@ import { feedingSlots, flowOf, slotOf } from './flow';
 import { KernelIndex } from './kernel-index';
 import { goalLookahead, lr0Automaton } from './lr0';
 
+const EDGES_AT_A_TIME = 10_000;
+
 /** What all the states of one core have in common, worked out once. */
 interface Plan {
   readonly spontaneous: readonly number[];
@@ -88,11 +90,11 @@ export function* canonicalConstruction(grammar: Grammar, maxStates: number): Tas
 
   values[0] = pool.intern(goalLookahead(grammar));
   states.stateOf(0, values, [0]);
-  for (let state = 0, pause = 100_000; state < states.coreOf.length; state++) {
+  for (let state = 0, pause = EDGES_AT_A_TIME; state < states.coreOf.length; state++) {
     expand(state);
     if (states.coreOf.length > maxStates) throw new Refusal(limitMessage('states', maxStates));
     if (targets.length < pause) continue;
-    pause += 100_000;
+    pause += EDGES_AT_A_TIME;
     yield `canonical LR(1): ${formatNumber(states.coreOf.length)} states so far`;
   }
 

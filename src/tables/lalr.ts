@@ -9,6 +9,8 @@ import { nullableOf } from '../grammar/sets';
 import { transitionIndex, type Automaton, type Lookaheads } from './automaton';
 import { goalLookahead } from './lr0';
 
+const PROGRESS = 'computing LALR(1) lookaheads';
+
 /** Gotos whose rules all end in the same reductions. With a list of 400 keywords, this saves most of the work. */
 interface Lookback {
   readonly reductions: Int32Array;
@@ -46,14 +48,11 @@ export class LalrLookaheads implements Lookaheads {
   }
 
   static *of(automaton: Automaton): Task<LalrLookaheads> {
-    const progress = 'computing LALR(1) lookaheads';
     const made = new LalrLookaheads(automaton);
     digraph(made.readDirectly(), made.follows);
-    yield progress;
-    const { includes, lookbacks } = made.walkRules();
-    yield progress;
+    const { includes, lookbacks } = yield* made.walkRules();
     digraph(includes, made.follows);
-    yield progress;
+    yield PROGRESS;
     made.lookBack(lookbacks);
     return made;
   }
@@ -92,7 +91,7 @@ export class LalrLookaheads implements Lookaheads {
   }
 
   /** Follows each rule of each goto through the automaton. */
-  private walkRules(): { includes: number[][]; lookbacks: Lookback[] } {
+  private *walkRules(): Task<{ includes: number[][]; lookbacks: Lookback[] }> {
     const { automaton, firstGoto } = this;
     const { grammar, targets, firstEdge } = automaton;
     const includes = emptyRelation(firstGoto[automaton.size]);
@@ -100,6 +99,7 @@ export class LalrLookaheads implements Lookaheads {
     const firstStep = new Int32Array(grammar.symbols.length);
     const reductions = new Int32Array(grammar.rules.length);
     for (let origin = 0; origin < automaton.size; origin++) {
+      if (origin % 256 === 0) yield PROGRESS;
       const { symbols, shiftCount } = automaton.core(origin);
       if (shiftCount === symbols.length) continue;
       for (let i = 0; i < symbols.length; i++) firstStep[symbols[i]] = targets[firstEdge[origin] + i];

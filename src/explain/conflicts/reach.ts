@@ -110,6 +110,8 @@ class Reachability {
   }
 }
 
+const WORK_AT_A_TIME = 2000;
+
 const reachabilityOf = cached((table: ParseTable): Reachability => new Reachability(table));
 
 /** The shortest input after which the parser is in `state` with `token` ahead. The budget is shared by all of a table's cells. */
@@ -121,12 +123,14 @@ export function* inputBefore(
 ): Task<SymbolId[] | 'unreachable' | 'gave up'> {
   const search = reachabilityOf(table);
   const key = search.key(state, token);
-  for (let settled = 1; !search.reached.has(key); settled++) {
+  for (let pause = search.work + WORK_AT_A_TIME; !search.reached.has(key);) {
     if (search.work > budget) return 'gave up';
     const fact = search.queue.pop();
     if (!fact) return 'unreachable';
     search.settle(fact);
-    if (settled % 2000 === 0) yield `searching for an input that reaches state ${state}`;
+    if (search.work < pause) continue;
+    pause = search.work + WORK_AT_A_TIME;
+    yield `searching for an input that reaches state ${state}`;
   }
   const tokens: SymbolId[] = [];
   for (let pending = [search.reached.get(key)], rope; (rope = pending.pop());) {

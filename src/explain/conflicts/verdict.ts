@@ -1,7 +1,7 @@
 import { has } from '../../base/bitset';
-import { cached, clamp } from '../../base/collections';
+import { clamp } from '../../base/collections';
 import type { RuleId, SymbolId } from '../../base/ids';
-import { finish, type Task } from '../../base/task';
+import { cachedTask, type Task } from '../../base/task';
 import type { Grammar } from '../../grammar/grammar';
 import type { Action } from '../../tables/action';
 import { isConflict, settle } from '../../tables/contest';
@@ -32,7 +32,7 @@ export interface Finding {
 const PAIRS_OF_STACKS = { least: 25_000, most: 150_000, inAll: 500_000 };
 const REACHABILITY_FACTS = 1_500_000;
 
-const lalrOf = cached((grammar: Grammar): LalrLookaheads => finish(LalrLookaheads.of(lr0Automaton(grammar))));
+const lalrOf = cachedTask((grammar: Grammar) => LalrLookaheads.of(lr0Automaton(grammar)));
 const rulesIn = (actions: readonly Action[]): RuleId[] =>
   actions.flatMap((action) => (action.kind === 'reduce' ? [action.rule] : []));
 
@@ -45,26 +45,20 @@ function contextOf(
   return undefined;
 }
 
-function weakestCure(
+function* weakestCure(
   { grammar, automaton, method }: ParseTable,
   { state, contest: { token, shifts } }: Cell,
-): LrMethod {
+): Task<LrMethod> {
   const { reductions } = automaton.core(state);
-  const cures = (stronger: 'slr' | 'lalr'): boolean => {
-    if (LR_METHODS.indexOf(stronger) <= LR_METHODS.indexOf(method)) return false;
+  for (const stronger of ['slr', 'lalr'] as const) {
+    if (LR_METHODS.indexOf(stronger) <= LR_METHODS.indexOf(method)) continue;
     const lookaheads =
-      stronger === 'slr' ? simpleConstruction(grammar, stronger).lookaheads : lalrOf(grammar);
+      stronger === 'slr' ? simpleConstruction(grammar, stronger).lookaheads : yield* lalrOf(grammar);
     const sets = lookaheads.ofReductions(automaton.coreOf[state]);
-    return !isConflict(
-      settle(
-        grammar,
-        token,
-        shifts,
-        reductions.filter((_, i) => has(sets[i], token)),
-      ),
-    );
-  };
-  return cures('slr') ? 'slr' : cures('lalr') ? 'lalr' : method === 'ielr' ? 'clr' : 'ielr';
+    const rules = reductions.filter((_, i) => has(sets[i], token));
+    if (!isConflict(settle(grammar, token, shifts, rules))) return stronger;
+  }
+  return method === 'ielr' ? 'clr' : 'ielr';
 }
 
 /** Explains a cell: a conflict, or with `actions` given, one that precedence settled. */
@@ -119,7 +113,7 @@ export function* investigate(
     !contest.shiftStands &&
     contest.standingRules.some((rule) => isConflict(settle(table.grammar, contest.token, true, [rule])));
   if (real.length === 0 && !shiftMayReturn)
-    return { ...found, verdict: 'method', cure: weakestCure(table, cell) };
+    return { ...found, verdict: 'method', cure: yield* weakestCure(table, cell) };
   return {
     ...found,
     verdict: 'undecided',
