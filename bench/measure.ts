@@ -6,6 +6,9 @@ import { join, resolve } from 'node:path';
 export const scratch = mkdtempSync(join(tmpdir(), 'lrstep-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
+// With this set, Node reads certificates before it starts, which would flatter every ratio against a bare Node.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const PEAK = join(scratch, 'peak');
 const PRELOAD = join(scratch, 'peak.cjs');
 writeFileSync(

@@ -14,15 +14,16 @@ const withoutDevtools = {
   },
 };
 
-const lazyWidth = {
-  name: 'lazy-width',
+/** Everything that imports this package gets the file, and the file gets the package. */
+const wrapped = (name, file) => ({
+  name: `wrap ${name}`,
   setup(builder) {
-    const path = resolve('scripts/lazy-width.js');
-    builder.onResolve({ filter: /^string-width$/ }, ({ importer }) =>
+    const path = resolve('scripts/bundle', file);
+    builder.onResolve({ filter: new RegExp(`^${name}$`) }, ({ importer }) =>
       importer === path ? undefined : { path },
     );
   },
-};
+});
 
 rmSync('dist', { recursive: true, force: true });
 await build({
@@ -35,8 +36,13 @@ await build({
   target: 'node20',
   minifyWhitespace: true,
   minifySyntax: true,
-  define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
-  plugins: [withoutDevtools, lazyWidth],
+  // Given `fetch`, Ink's layout engine loads Node's whole HTTP client to read a data URL.
+  define: { fetch: 'undefined', 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
+  plugins: [
+    withoutDevtools,
+    wrapped('string-width', 'lazy-width.js'),
+    wrapped('@alcalzone/ansi-tokenize', 'styled-runs.js'),
+  ],
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
