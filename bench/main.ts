@@ -108,12 +108,14 @@ async function conflicts() {
   );
 }
 
-async function firstFrame() {
+/** From starting the process to the first frame, or to the answer to a key that is pressed on seeing it. */
+const startUp = (withKey) => async () => {
   const terminal = inTerminal(lrstep('rhyme'));
-  const time = await terminal.press('', /q.{0,20} quit/);
+  let time = await terminal.press('', /q.{0,20} quit/);
+  if (withKey) time += await terminal.press('n', /step 1\//);
   await terminal.quit();
   return time;
-}
+};
 
 /** The median of 60 steps, taken once the history pane is full. */
 const keyToFrame =
@@ -130,7 +132,9 @@ const keyToFrame =
   };
 
 async function screen() {
-  await compare('first frame', 9, firstFrame, () => running([process.execPath, '-e', '0']), 'node -e 0');
+  const bareNode = () => running([process.execPath, '-e', '0']);
+  await compare('first frame', 15, startUp(false), bareNode, 'node -e 0');
+  await compare('first key answered', 15, startUp(true), bareNode, 'node -e 0');
   const small = keyToFrame('statements', program(100));
   await compare(
     'key to frame, a million tokens',

@@ -1,10 +1,9 @@
-import { render } from 'ink';
 import { constants } from 'node:os';
 import type { Workspace } from '../debugger/workspace';
-import type { Palette } from '../views/text/paint';
-import { App } from './app';
+import { paint, type Palette } from '../views/text/paint';
 import { editFile, editText } from './editor';
 import { Keyboard } from './keyboard';
+import { renderScreen } from './screen';
 import { Store, type Host } from './store';
 import { Terminal } from './terminal';
 import { startWatchers } from './watchers';
@@ -59,14 +58,12 @@ export function launch(
       terminal.emit('resize');
       store.update({ size: terminal.size });
     });
-    render(<App store={store} palette={palette} onDrawn={() => keyboard.drawn()} />, {
-      stdin: keyboard as unknown as NodeJS.ReadStream,
-      stdout: terminal as unknown as NodeJS.WriteStream,
-      debug: true,
-      exitOnCtrlC: false,
-      patchConsole: false,
-    })
-      .waitUntilExit()
-      .catch(crash);
+    // Ink takes as long to start as all the rest, so the user has the first frame to read meanwhile. Keys wait for it.
+    terminal.write(
+      renderScreen(store.ui)
+        .map((row) => paint(row, palette))
+        .join('\n'),
+    );
+    import('./mount').then(({ mount }) => mount(store, palette, terminal, keyboard)).catch(crash);
   }).finally(() => terminal.leave());
 }
