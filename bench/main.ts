@@ -164,15 +164,20 @@ async function screen() {
 }
 
 async function waiting() {
-  const tour = [
-    'n n n 2 ↓ l y Esc 3 ↓ l y Esc / expr Enter 4 ↓ t ↓ t 5 l l l h h h 6 7 8 n G y Esc l n G l n l n G',
-    '1 ! c d Esc R u u G : method_ielr Enter : method_slr Enter 4 1 : method_ll1 Enter 2 1 : method_lalr Enter',
-  ].join(' ');
-  const found = await stalls({ grammar: biggest, text: query }, tour);
-  const times = found.map(({ time }) => time);
-  console.log(
-    `stalls on ${biggestName}, ${times.length} keys: median ${median(times).toFixed(1)} ms, ${times.filter((time) => time > 50).length} over 50 ms, the longest ${times[0].toFixed(0)} ms`,
-  );
+  const tours = {
+    'every view': [
+      'n n n 2 ↓ l y Esc 3 ↓ l y Esc / expr Enter 4 ↓ t ↓ t 5 l l l h h h 6 7 8 n G y Esc l n G l n l n G',
+      '1 ! c d Esc R u u G : method_ielr Enter : method_slr Enter 4 1 : method_ll1 Enter 2 1 : method_lalr Enter',
+    ].join(' '),
+    'canonical LR':
+      ': method_clr Enter n n 2 ↓ / FROM Enter 3 l y Esc / expr Enter / zzz Enter 4 t ↓ 5 6 7 8 l n G l n G 1 G',
+  };
+  for (const [name, tour] of Object.entries(tours)) {
+    const times = (await stalls({ grammar: biggest, text: query }, tour)).map(({ time }) => time);
+    console.log(
+      `stalls on ${biggestName}, ${name}, ${times.length} keys: median ${median(times).toFixed(1)} ms, ${times.filter((time) => time > 50).length} over 50 ms, the longest ${times[0].toFixed(0)} ms`,
+    );
+  }
 }
 
 async function longInput() {

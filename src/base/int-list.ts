@@ -1,3 +1,7 @@
+import type { Task } from './task';
+
+const COPIED_AT_A_TIME = 1 << 19;
+
 /** A growing list of 32-bit integers, for the tens of millions that a canonical automaton needs. */
 export class IntList {
   /** Valid below `length`. Replaced when the list grows. */
@@ -15,6 +19,17 @@ export class IntList {
     if (this.length <= this.data.length) return;
     const larger = new Int32Array(this.length * 2);
     larger.set(this.data);
+    this.data = larger;
+  }
+
+  /** Grows ahead of need, since copying a long list in one go would hold the keys. */
+  *reserve(amount: number, progress: string): Task<void> {
+    if (this.length + amount <= this.data.length) return;
+    const larger = new Int32Array((this.length + amount) * 2);
+    for (let start = 0; start < this.length; start += COPIED_AT_A_TIME) {
+      larger.set(this.data.subarray(start, start + COPIED_AT_A_TIME), start);
+      yield progress;
+    }
     this.data = larger;
   }
 

@@ -1,3 +1,5 @@
+import { getOrCreate } from './collections';
+
 /**
  * Long work, written as a generator that yields a line of progress every few milliseconds.
  * Whoever runs it can show that line, attend to keys in between, or drop it.
@@ -11,11 +13,21 @@ export function finish<T>(task: Task<T>): T {
   }
 }
 
+export interface CachedTask<K, V> {
+  (key: K): Task<V>;
+  /** For a caller that cannot wait. It is quick once the task has run. */
+  readonly now: (key: K) => V;
+}
+
 /** Like `cached`, for a task. One that is dropped half way leaves nothing behind. */
-export function cachedTask<K extends object, V>(compute: (key: K) => Task<V>): (key: K) => Task<V> {
+export function cachedTask<K extends object, V extends object>(
+  compute: (key: K) => Task<V>,
+): CachedTask<K, V> {
   const known = new WeakMap<K, V>();
-  return function* (key) {
-    if (!known.has(key)) known.set(key, yield* compute(key));
-    return known.get(key) as V;
-  };
+  function* task(key: K): Task<V> {
+    const value = known.get(key) ?? (yield* compute(key));
+    // Of two runs that overlap, the first to end stands.
+    return getOrCreate(known, key, () => value);
+  }
+  return Object.assign(task, { now: (key: K): V => known.get(key) ?? finish(task(key)) });
 }

@@ -40,19 +40,19 @@ export function* tabulate(grammar: Grammar, reading: readonly Diagnostic[], choi
     ...reading,
     ...(isLr(method)
       ? [...reviewTable(table), ...(yield* silentMergeWarnings(table))]
-      : reviewForMethod(grammar, method)),
+      : yield* reviewForMethod(grammar, method)),
   ]);
   return { grammar, method, table, choices, reading, diagnostics };
 }
 
 /** Refuses a grammar that has errors. */
-export function readGrammar(
+export function* readGrammar(
   source: Source,
   convention?: Convention,
-): Pick<Loaded, 'grammar' | 'diagnostics'> {
+): Task<Pick<Loaded, 'grammar' | 'diagnostics'>> {
   if (/^\{\s*"format": *"lrstep"/.test(source.text))
     throw new Refusal(`${source.name} is a replay file; it opens once its name ends in .lrstep`);
-  const { grammar, diagnostics } = loadGrammar(source, convention);
+  const { grammar, diagnostics } = yield* loadGrammar(source, convention);
   if (!grammar)
     throw new Refusal(
       `${source.name} has ${count(diagnostics.filter(isError).length, 'error')}`,
@@ -62,7 +62,7 @@ export function readGrammar(
 }
 
 export function* load(source: Source, choices: Choices): Task<Loaded> {
-  const { grammar, diagnostics } = readGrammar(source, choices.convention);
+  const { grammar, diagnostics } = yield* readGrammar(source, choices.convention);
   yield 'building the automaton';
   return yield* tabulate(grammar, diagnostics, choices);
 }

@@ -6,7 +6,7 @@ import { closure, itemsOf } from '../grammar/items';
 import { firstOf, firstOfTails, nullableOf } from '../grammar/sets';
 import { stateName } from '../tables/merges';
 import type { ParseTable } from '../tables/table';
-import { routesOf } from './conflicts/sketch';
+import { routesOf } from './conflicts/routes';
 
 /** One link of a chain of reasons. */
 export interface Link {
@@ -50,7 +50,7 @@ export function whyItem(table: ParseTable, from: StateId, wanted: ItemId): Link[
   while (item !== 0) {
     if (dot[item] > 0) {
       const symbols = grammar.rules[rule[item]].rhs.slice(0, dot[item]);
-      const origin = symbols.reduce((each) => routesOf(automaton).previous[each], state);
+      const origin = symbols.reduce((each) => routesOf.now(automaton).previous[each], state);
       links.push({
         item,
         state,

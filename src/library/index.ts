@@ -88,6 +88,8 @@ export function sets(
   { name = 'grammar', convention }: Omit<Options, 'method'> = {},
 ): SetsAnswer {
   return answer(() =>
-    setsJson(readGrammar(sourceOf(name, grammar), among('convention', convention, CONVENTIONS)).grammar),
+    setsJson(
+      finish(readGrammar(sourceOf(name, grammar), among('convention', convention, CONVENTIONS))).grammar,
+    ),
   );
 }

@@ -1,5 +1,6 @@
 import { Reporter, type Diagnostic } from '../base/diagnostic';
 import type { Source } from '../base/source';
+import type { Task } from '../base/task';
 import { assemble } from '../grammar/assemble';
 import { reportCycles } from '../grammar/cycles';
 import type { Draft, DraftSymbol } from '../grammar/draft';
@@ -29,7 +30,7 @@ function detectNotation(text: string): Notation | undefined {
   return PLAIN_RULE.test(bare) ? 'textbook' : undefined;
 }
 
-const READERS = { yacc: readYacc, jison: readJison, textbook: readTextbook };
+const READERS = { jison: readJison, textbook: readTextbook };
 
 /**
  * A Jison grammar need not have any mark of its own. It is taken for one if it fails as yacc, declares
@@ -66,11 +67,12 @@ function reportEncoding({ source, symbols }: Draft, reporter: Reporter): void {
     );
 }
 
-export function loadGrammar(source: Source, convention?: Convention): LoadedGrammar {
+export function* loadGrammar(source: Source, convention?: Convention): Task<LoadedGrammar> {
   const first = new Reporter(source);
   const notation = detectNotation(source.text);
-  const read = notation && READERS[notation](first);
+  const read = notation === 'yacc' ? yield* readYacc(first) : notation && READERS[notation](first);
   const [draft, reporter] = (!read && notation === 'yacc' ? asJison(first) : undefined) ?? [read, first];
+  yield 'checking the rules';
   const grammar =
     draft && assemble(draft, convention ?? (notation === 'textbook' ? 'textbook' : 'bison'), reporter);
   if (draft) reportEncoding(draft, reporter);

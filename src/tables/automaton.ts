@@ -1,5 +1,6 @@
 import type { BitSet } from '../base/bitset';
 import { NONE, type ItemId, type RuleId, type StateId, type SymbolId } from '../base/ids';
+import { cachedTask, type Task } from '../base/task';
 import type { Grammar } from '../grammar/grammar';
 
 /** An LR(0) item set. The states of a stronger automaton that differ only in lookaheads share one. */
@@ -29,8 +30,6 @@ export function transitionIndex({ symbols }: Core, symbol: SymbolId): number {
 
 /** States and transitions: the one result of every LR construction. */
 export class Automaton {
-  private inverse?: { readonly first: Int32Array; readonly sources: Int32Array };
-
   constructor(
     readonly grammar: Grammar,
     readonly cores: readonly Core[],
@@ -59,23 +58,40 @@ export class Automaton {
     return this.targets.subarray(first, first + this.core(state).symbols.length);
   }
 
-  /** Ascending. */
+  /** Ascending. The first call inverts the whole automaton, unless `inverseOf` has run. */
   predecessors(state: StateId): Int32Array {
-    if (!this.inverse) {
-      const first = new Int32Array(this.size + 1);
-      const { targets, firstEdge } = this;
-      for (let edge = 0; edge < targets.length; edge++) first[targets[edge]]++;
-      for (let i = 0; i < this.size; i++) first[i + 1] += first[i];
-      const sources = new Int32Array(this.targets.length);
-      for (let from = this.size - 1; from >= 0; from--) {
-        const end = firstEdge[from] + this.core(from).symbols.length;
-        for (let edge = firstEdge[from]; edge < end; edge++) sources[--first[targets[edge]]] = from;
-      }
-      this.inverse = { first, sources };
-    }
-    return this.inverse.sources.subarray(this.inverse.first[state], this.inverse.first[state + 1]);
+    const { first, sources } = inverseOf.now(this);
+    return sources.subarray(first[state], first[state + 1]);
   }
 }
+
+interface Inverse {
+  /** By state: where its sources begin. */
+  readonly first: Int32Array;
+  readonly sources: Int32Array;
+}
+
+const STATES_AT_A_TIME = 200;
+
+export const inverseOf = cachedTask(function* (automaton: Automaton): Task<Inverse> {
+  const { size, targets, firstEdge } = automaton;
+  const first = new Int32Array(size + 1);
+  const sources = new Int32Array(targets.length);
+  function* backwards(visit: (source: StateId, start: number, end: number) => void): Task<void> {
+    for (let source = size - 1; source >= 0; source--) {
+      visit(source, firstEdge[source], firstEdge[source] + automaton.core(source).symbols.length);
+      if (source % STATES_AT_A_TIME === STATES_AT_A_TIME - 1) yield 'finding the ways into each state';
+    }
+  }
+  yield* backwards((_, start, end) => {
+    for (let edge = start; edge < end; edge++) first[targets[edge]]++;
+  });
+  for (let state = 0; state < size; state++) first[state + 1] += first[state];
+  yield* backwards((source, start, end) => {
+    for (let edge = start; edge < end; edge++) sources[--first[targets[edge]]] = source;
+  });
+  return { first, sources };
+});
 
 /** What a method adds to an automaton. */
 export interface Lookaheads {

@@ -95,7 +95,10 @@ export function* canonicalConstruction(grammar: Grammar, maxStates: number): Tas
     if (states.coreOf.length > maxStates) throw new Refusal(limitMessage('states', maxStates));
     if (targets.length < pause) continue;
     pause += EDGES_AT_A_TIME;
-    yield `canonical LR(1): ${formatNumber(states.coreOf.length)} states so far`;
+    const progress = `canonical LR(1): ${formatNumber(states.coreOf.length)} states so far`;
+    yield progress;
+    yield* targets.reserve(2 * EDGES_AT_A_TIME, progress);
+    yield* states.reserve(2 * EDGES_AT_A_TIME, progress);
   }
 
   const automaton = new Automaton(grammar, lr0.cores, states.coreOf.view(), firstEdge.view(), targets.view());

@@ -1,5 +1,8 @@
 import { NONE, type StateId } from '../base/ids';
 import { IntList } from '../base/int-list';
+import { finish, type Task } from '../base/task';
+
+const BUCKETS_AT_A_TIME = 1 << 16;
 
 /**
  * The states of a canonical automaton, found by core and kernel lookaheads. There can be millions,
@@ -39,8 +42,14 @@ export class KernelIndex {
     for (let i = 0; i < slots.length; i++) this.lookaheads.push(values[slots[i]]);
     buckets[at] = hash;
     buckets[at + 1] = state + 1;
-    if (++this.filled * 4 > buckets.length) this.grow();
+    if (++this.filled * 4 > buckets.length) finish(this.grow(''));
     return state;
+  }
+
+  /** Grows ahead of need, in slices. */
+  *reserve(states: number, progress: string): Task<void> {
+    if ((this.filled + states) * 4 > this.buckets.length) yield* this.grow(progress);
+    yield* this.lookaheads.reserve(states, progress);
   }
 
   private matches(state: StateId, core: number, values: Int32Array, slots: readonly number[]): boolean {
@@ -61,16 +70,18 @@ export class KernelIndex {
     return this.coreOf.length - 1;
   }
 
-  private grow(): void {
+  private *grow(progress: string): Task<void> {
     const old = this.buckets;
-    const buckets = (this.buckets = new Int32Array(old.length * 2));
+    const buckets = new Int32Array(old.length * 2);
     const mask = buckets.length - 2;
     for (let from = 0; from < old.length; from += 2) {
+      if (from % BUCKETS_AT_A_TIME === 0) yield progress;
       if (old[from + 1] === 0) continue;
       let at = old[from] & mask;
       while (buckets[at + 1] !== 0) at = (at + 2) & mask;
       buckets[at] = old[from];
       buckets[at + 1] = old[from + 1];
     }
+    this.buckets = buckets;
   }
 }

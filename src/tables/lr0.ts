@@ -4,7 +4,7 @@ import { formatNumber } from '../base/english';
 import { NONE, type ItemId, type RuleId, type StateId, type SymbolId } from '../base/ids';
 import { IntList } from '../base/int-list';
 import { enforce } from '../base/limits';
-import { cachedTask, finish, type Task } from '../base/task';
+import { cachedTask, type Task } from '../base/task';
 import { END, type Grammar } from '../grammar/grammar';
 import { closure, itemsOf, type Items } from '../grammar/items';
 import { followOf } from '../grammar/sets';
@@ -137,7 +137,7 @@ export const buildLr0 = cachedTask(function* (grammar: Grammar): Task<Automaton>
   );
 });
 
-export const lr0Automaton = (grammar: Grammar): Automaton => finish(buildLr0(grammar));
+export const lr0Automaton = buildLr0.now;
 
 /** The lookahead of rule 0. Bison's rule 0 has the end mark in it, and nothing comes after. */
 export function goalLookahead(grammar: Grammar): Int32Array {

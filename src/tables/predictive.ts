@@ -1,6 +1,7 @@
 import { members } from '../base/bitset';
-import { cached, getOrCreate } from '../base/collections';
+import { getOrCreate } from '../base/collections';
 import type { RuleId, SymbolId } from '../base/ids';
+import { cachedTask, type Task } from '../base/task';
 import type { Grammar } from '../grammar/grammar';
 import { itemsOf } from '../grammar/items';
 import { firstOfTails, followOf } from '../grammar/sets';
@@ -23,23 +24,26 @@ export function canBegin(grammar: Grammar, rule: RuleId, token: SymbolId): boole
   return firstOfTails(grammar).has(itemsOf(grammar).first[rule], token);
 }
 
-export const predictiveTable = cached((grammar: Grammar): PredictiveTable => {
+export const buildPredictiveTable = cachedTask(function* (grammar: Grammar): Task<PredictiveTable> {
   const { first, nullableTail } = itemsOf(grammar);
   const cells = new Map(listedNonterminals(grammar).map((symbol) => [symbol, new Map<SymbolId, RuleId[]>()]));
-  for (const [symbol, row] of cells) {
-    for (const rule of grammar.rulesOf[symbol]) {
-      const follow = nullableTail[first[rule]] ? members(followOf(grammar).row(symbol)) : [];
+  const conflicts: PredictiveConflict[] = [];
+  for (const [nonterminal, row] of cells) {
+    for (const rule of grammar.rulesOf[nonterminal]) {
+      const follow = nullableTail[first[rule]] ? members(followOf(grammar).row(nonterminal)) : [];
       for (const token of new Set([...members(firstOfTails(grammar).row(first[rule])), ...follow]))
         getOrCreate(row, token, () => []).push(rule);
     }
+    for (const token of inListedOrder(grammar, row.keys())) {
+      const rules = row.get(token) ?? [];
+      if (rules.length > 1) conflicts.push({ nonterminal, token, rules });
+    }
+    yield 'filling in the LL(1) table';
   }
-  const conflicts = [...cells].flatMap(([nonterminal, row]) =>
-    inListedOrder(grammar, row.keys())
-      .map((token) => ({ nonterminal, token, rules: row.get(token) ?? [] }))
-      .filter(({ rules }) => rules.length > 1),
-  );
   return { cells, conflicts };
 });
+
+export const predictiveTable = buildPredictiveTable.now;
 
 /** In a conflict, a rule that reads the token beats one that vanishes, which gives an else to the nearest if. */
 export function predict(grammar: Grammar, nonterminal: SymbolId, token: SymbolId): RuleId | undefined {

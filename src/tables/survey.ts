@@ -8,7 +8,19 @@ import { Automaton, type Construction, type Lookaheads } from './automaton';
 import { contestsIn, isConflict, isInadequate, type Contest } from './contest';
 import type { Cell, Survey } from './table';
 
-const EDGES_AT_A_TIME = 1 << 18;
+const ENTRIES_AT_A_TIME = 1 << 17;
+
+function* lookedUp(states: Int32Array, byState: Int32Array): Task<Int32Array> {
+  const values = new Int32Array(states.length);
+  for (let start = 0; start < states.length; start += ENTRIES_AT_A_TIME) {
+    values.set(
+      states.subarray(start, start + ENTRIES_AT_A_TIME).map((state) => byState[state]),
+      start,
+    );
+    yield 'renumbering the states';
+  }
+  return values;
+}
 
 /** The same automaton with its states in another order: `order[new] = old`, `numberOf[old] = new`. */
 function* reordered(
@@ -17,22 +29,18 @@ function* reordered(
   numberOf: Int32Array,
 ): Task<Construction> {
   const { grammar, cores, coreOf, firstEdge, targets } = automaton;
-  const permuted = (byState: Int32Array): Int32Array => order.map((old) => byState[old]);
   const ofItem = lookaheads.ofItem?.bind(lookaheads);
   const moved: Lookaheads = {
     ofReductions: (state) => lookaheads.ofReductions(order[state]),
     ofItem: ofItem && ((state, item) => ofItem(order[state], item)),
   };
-  const renumbered = new Int32Array(targets.length);
-  for (let start = 0; start < targets.length; start += EDGES_AT_A_TIME) {
-    renumbered.set(
-      targets.subarray(start, start + EDGES_AT_A_TIME).map((old) => numberOf[old]),
-      start,
-    );
-    yield 'renumbering the states';
-  }
+  const parts = [
+    yield* lookedUp(order, coreOf),
+    yield* lookedUp(order, firstEdge),
+    yield* lookedUp(targets, numberOf),
+  ] as const;
   return {
-    automaton: new Automaton(grammar, cores, permuted(coreOf), permuted(firstEdge), renumbered),
+    automaton: new Automaton(grammar, cores, ...parts),
     lookaheads: moved,
   };
 }

@@ -5,8 +5,20 @@ import type { Step } from '../machines/configuration';
 import type { Cell } from '../tables/table';
 import { errorOnScreen } from '../views/panes/action';
 import { conflictsTab, selectedConflict } from '../views/tabs/conflicts';
+import { parseTab } from '../views/tabs/parse';
 import { reload } from './commands/grammar';
 import type { Store } from './store';
+
+/** Until a view is ready, Parse stands in for it, so that cancelling leaves something to look at. */
+function prepareViews(store: Store): void {
+  store.whenChanged(() => {
+    const { session, tab } = store.ui;
+    const task = session && !store.isBusy && tab.prepare?.(session.loaded);
+    if (!task || task.next().done) return;
+    store.update({ tab: parseTab });
+    store.perform(task, () => store.update({ tab }));
+  });
+}
 
 /** While the Conflicts view is open, searches what is selected first, and then the rest. */
 function searchConflicts(store: Store): void {
@@ -62,6 +74,7 @@ function watchGrammar(store: Store): void {
 
 /** The work that no key asks for. */
 export function startWatchers(store: Store): void {
+  prepareViews(store);
   searchConflicts(store);
   diagnoseErrors(store);
   watchGrammar(store);

@@ -1,5 +1,7 @@
 import type { ItemId, RuleId, StateId, SymbolId } from '../base/ids';
 import type { Span } from '../base/source';
+import type { Task } from '../base/task';
+import type { Loaded } from '../debugger/loading';
 import type { Session } from '../debugger/session';
 import type { Cell } from '../tables/table';
 import type { Line, Size } from './text/line';
@@ -40,22 +42,29 @@ export interface Tab {
   readonly title: string;
   /** It shows an LR automaton, which other methods do not have. */
   readonly needsLr?: boolean;
+  /** Works out what the first frame needs, where that is slow on a large grammar. */
+  prepare?(loaded: Loaded): Task<unknown>;
   /** The selection while the view follows the parse. */
   home(session: Session, previous?: Focus): Focus;
   move(session: Session, focus: Focus, rows: number, columns: number): Focus;
   reel?(session: Session, focus: Focus): Reel | undefined;
   target(session: Session, focus: Focus): Target;
   /** The next selection whose text passes a test, going round the end. */
-  search?(session: Session, focus: Focus, matches: (text: string) => boolean): Focus | undefined;
+  search?(session: Session, focus: Focus, matches: (text: string) => boolean): Task<Focus | undefined>;
   render(session: Session, focus: Focus, size: Size): Line[];
 }
 
+const ROWS_AT_A_TIME = 100;
+
 /** The first index after `from` that passes a test, going round the end. */
-export function nextMatch(
+export function* nextMatch(
   from: number,
   length: number,
   passes: (index: number) => boolean,
-): number | undefined {
-  for (let i = 1; i <= length; i++) if (passes((from + i) % length)) return (from + i) % length;
+): Task<number | undefined> {
+  for (let i = 1; i <= length; i++) {
+    if (passes((from + i) % length)) return (from + i) % length;
+    if (i % ROWS_AT_A_TIME === 0) yield `searching: ${Math.floor((100 * i) / length)}%`;
+  }
   return undefined;
 }

@@ -83,7 +83,8 @@ it.each(seeds(20))('the rounds of random grammar %i add up to its sets', (seed) 
   const { grammar } = loaded(randomGrammar(seed));
   const { first, follow } = parsed(setsJson(grammar));
   const gathered = (set, name) =>
-    additionsOf(grammar)
+    additionsOf
+      .now(grammar)
       .filter((each) => each.set === set && nameOf(grammar, each.symbol) === name)
       .flatMap(({ tokens }) => tokens.map((token) => nameOf(grammar, token)))
       .sort();

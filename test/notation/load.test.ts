@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
 import { Source } from '../../src/base/source';
+import { finish } from '../../src/base/task';
 import { ruleText } from '../../src/grammar/spelling';
 import { loadGrammar } from '../../src/notation/load';
 
-const read = (text) => loadGrammar(new Source('g', text));
+const read = (text) => finish(loadGrammar(new Source('g', text)));
 const rulesOf = (text) => {
   const { grammar } = read(text);
   return grammar.rules.slice(1).map((_, i) => ruleText(grammar, i + 1));

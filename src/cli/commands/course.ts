@@ -1,6 +1,7 @@
 import { Refusal } from '../../base/diagnostic';
 import { list } from '../../base/english';
 import { Source } from '../../base/source';
+import { finish } from '../../base/task';
 import { readGrammar } from '../../debugger/loading';
 import { classify as classesOf } from '../../explain/course/classify';
 import { classesJson, setsJson } from '../../export/json/course';
@@ -16,7 +17,7 @@ import { printGuesses } from './grammar';
 
 /** These commands need no LR table. */
 function requestedGrammar(request: Request): Grammar {
-  const read = readGrammar(grammarSource(request), request.convention);
+  const read = finish(readGrammar(grammarSource(request), request.convention));
   printGuesses(read);
   return read.grammar;
 }
@@ -52,7 +53,7 @@ export async function transform(request: Request): Promise<Status> {
       stages[stages.length - 1].productions,
       transformation === 'ebnf' || transformation === 'useless',
     );
-    ({ grammar } = readGrammar(new Source('the transformed grammar', text), request.convention));
+    ({ grammar } = finish(readGrammar(new Source('the transformed grammar', text), request.convention)));
   }
   if (original.notation !== 'textbook')
     printRemarks(['The result has the rules alone, without actions or code.']);

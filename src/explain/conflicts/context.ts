@@ -2,12 +2,15 @@ import { has } from '../../base/bitset';
 import { unique } from '../../base/collections';
 import { CostQueue } from '../../base/cost-queue';
 import type { RuleId, StateId, SymbolId } from '../../base/ids';
+import type { Task } from '../../base/task';
 import { itemsOf } from '../../grammar/items';
 import { TOO_LONG } from '../../grammar/shortest';
 import type { Automaton } from '../../tables/automaton';
 import { flowOf, slotOf } from '../../tables/flow';
 import { goalLookahead } from '../../tables/lr0';
-import { routesOf, shortestPrefix, symbolCost } from './sketch';
+import { prepareWalks, routesOf, shortestPrefix, symbolCost } from './routes';
+
+const EDGES_AT_A_TIME = 200;
 
 /** For one reduction: true once the token is sure to follow it, else the kernel items that it could still come from. */
 type Need = true | readonly number[];
@@ -33,7 +36,7 @@ const isLost = (need: Need): boolean => need !== true && need.length === 0;
 
 /**
  * Walks back from a state, cheapest prefix first, keeping track of whether a token can follow each
- * reduction. This answers for canonical LR(1) without building it.
+ * reduction. This answers for canonical LR(1) without building it. Lines of progress come between the prefixes.
  */
 function* prefixes(
   automaton: Automaton,
@@ -41,15 +44,17 @@ function* prefixes(
   token: SymbolId,
   rules: readonly RuleId[],
   canFollow: boolean,
-): Generator<SymbolId[]> {
+): Generator<SymbolId[] | string, void> {
+  yield* prepareWalks(automaton);
   const { grammar } = automaton;
   const { first } = itemsOf(grammar);
-  const routes = routesOf(automaton);
+  const routes = routesOf.now(automaton);
   const queue = new CostQueue<Node>();
   const seen = new Set<string>();
   const needs = rules.map((rule) =>
     needAt(automaton, start, [first[rule] + grammar.rules[rule].rhs.length], token),
   );
+  let edges = 0;
   queue.push(0, { state: start, needs, cost: 0 });
   for (let node = queue.pop(); node; node = queue.pop()) {
     const { state, needs } = node;
@@ -77,8 +82,22 @@ function* prefixes(
           ),
       );
       queue.push(cost + routes.cost[source], { state: source, needs: earlier, cost, next: node });
+      if (++edges % EDGES_AT_A_TIME === 0) yield `searching for a context of state ${start}`;
     }
   }
+}
+
+/** Each call finds the next cheapest prefix, if there is one. */
+export type Contexts = () => Task<SymbolId[] | undefined>;
+
+function oneByOne(search: Generator<SymbolId[] | string, void>): Contexts {
+  return function* () {
+    for (let found = search.next(); !found.done; found = search.next()) {
+      if (typeof found.value !== 'string') return found.value;
+      yield found.value;
+    }
+    return undefined;
+  };
 }
 
 /** The prefixes that lead to a state, and after which the token can follow every one of these reductions. */
@@ -87,8 +106,8 @@ export function contextsFor(
   state: StateId,
   token: SymbolId,
   rules: readonly RuleId[],
-): Generator<SymbolId[]> {
-  return prefixes(automaton, state, token, rules, true);
+): Contexts {
+  return oneByOne(prefixes(automaton, state, token, rules, true));
 }
 
 /** The prefixes that lead to a state, and after which the token cannot follow the reduction. */
@@ -97,6 +116,6 @@ export function contextsAgainst(
   state: StateId,
   token: SymbolId,
   rule: RuleId,
-): Generator<SymbolId[]> {
-  return prefixes(automaton, state, token, [rule], false);
+): Contexts {
+  return oneByOne(prefixes(automaton, state, token, [rule], false));
 }

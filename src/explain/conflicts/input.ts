@@ -54,11 +54,10 @@ export function* inputFor(
     if (sentence) return sentence;
   }
   for (const rule of standingRules) {
-    let tried = 0;
-    for (const prefix of contextsFor(table.automaton, state, token, [rule])) {
+    const nextContext = contextsFor(table.automaton, state, token, [rule]);
+    for (let tried = 0, prefix; tried < MOST_CONTEXTS && (prefix = yield* nextContext()); tried++) {
       const sentence = attempt(exampleAfter(table, prefix, token, { kind: 'reduce', rule }));
       if (sentence) return sentence;
-      if (++tried === MOST_CONTEXTS) break;
       yield `searching for an input that reaches state ${state}`;
     }
   }

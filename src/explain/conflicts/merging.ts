@@ -32,8 +32,8 @@ export function* silentMergeWarnings(table: ParseTable): Task<Diagnostic[]> {
     },
     rule,
   ] of suspects(table)) {
-    let tried = 0;
-    for (const prefix of contextsAgainst(automaton, state, token, rule)) {
+    const nextContext = contextsAgainst(automaton, state, token, rule);
+    for (let tried = 0, prefix; tried < MOST_CONTEXTS && (prefix = yield* nextContext()); tried++) {
       const shift = { kind: 'shift', state: automaton.next(state, token) } as const;
       const sentence: SymbolId[] | undefined = sentenceOf(
         table,
@@ -55,7 +55,6 @@ export function* silentMergeWarnings(table: ParseTable): Task<Diagnostic[]> {
           },
         ];
       }
-      if (++tried === MOST_CONTEXTS) break;
     }
     yield 'checking what LALR merging changes';
   }

@@ -1,9 +1,9 @@
-import { cached, required } from '../../base/collections';
+import { required } from '../../base/collections';
 import { CostQueue } from '../../base/cost-queue';
 import { NONE, type ItemId, type RuleId, type StateId, type SymbolId } from '../../base/ids';
 import { END } from '../../grammar/grammar';
 import { itemsOf } from '../../grammar/items';
-import { TOO_LONG, shortestCost, shortestOf } from '../../grammar/shortest';
+import { TOO_LONG, shortestCost } from '../../grammar/shortest';
 import type { Automaton } from '../../tables/automaton';
 
 /** A derivation whose leaves may be nonterminals. */
@@ -119,42 +119,4 @@ export function foldTrees<T>(
   const valueOf = (tree: Tree): T => required(values.get(tree), 'node');
   for (const tree of nodes.reverse()) values.set(tree, combine(tree, tree.children?.map(valueOf) ?? []));
   return valueOf;
-}
-
-export interface Routes {
-  /** By state: the cost of the cheapest prefix that leads to it, and the state before it on that way. */
-  readonly cost: Int32Array;
-  readonly previous: Int32Array;
-}
-
-/** A symbol costs its shortest string, and a little more, so that empty ones are not taken for nothing. */
-export function symbolCost({ grammar }: Automaton, symbol: SymbolId): number {
-  return 4 * shortestOf(grammar).cost[symbol] + 1;
-}
-
-export const routesOf = cached((automaton: Automaton): Routes => {
-  const cost = new Int32Array(automaton.size).fill(NONE);
-  const previous = new Int32Array(automaton.size).fill(NONE);
-  const queue = new CostQueue<StateId>();
-  queue.push((cost[0] = 0), 0);
-  // Every transition into a state has one symbol, so the first way to reach a state is the cheapest.
-  for (let state = queue.pop(); state !== undefined; state = queue.pop()) {
-    for (const target of automaton.successors(state)) {
-      if (cost[target] !== NONE) continue;
-      previous[target] = state;
-      cost[target] = Math.min(
-        4 * TOO_LONG,
-        cost[state] + symbolCost(automaton, automaton.core(target).symbol),
-      );
-      queue.push(cost[target], target);
-    }
-  }
-  return { cost, previous };
-});
-
-export function shortestPrefix(automaton: Automaton, state: StateId): SymbolId[] {
-  const { previous } = routesOf(automaton);
-  const symbols: SymbolId[] = [];
-  for (let at = state; at > 0; at = previous[at]) symbols.push(automaton.core(at).symbol);
-  return symbols.reverse();
 }

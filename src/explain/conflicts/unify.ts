@@ -13,7 +13,8 @@ import type { Action } from '../../tables/action';
 import type { Automaton, Core } from '../../tables/automaton';
 import type { Cell, ParseTable } from '../../tables/table';
 import { haveSameLeaves, reductionsOn, type Example } from './example';
-import { complete, reduce, routesOf, shift, shortestPrefix, sketchOf, takes, type Sketch } from './sketch';
+import { routesOf, shortestPrefix } from './routes';
+import { complete, reduce, shift, sketchOf, takes, type Sketch } from './sketch';
 
 /** What is known of the stack at the conflict: it ends in these symbols, on top of any of these states. */
 interface Prefix {
@@ -199,7 +200,7 @@ class Search {
   }
 
   private nearest({ bases }: Prefix): StateId {
-    const { cost } = routesOf(this.automaton);
+    const { cost } = routesOf.now(this.automaton);
     return bases.reduce((best, state) => (cost[state] < cost[best] ? state : best));
   }
 
@@ -213,7 +214,7 @@ class Search {
     if (pair.read > 0 && a === b) {
       // Of those that unify together, the one with the shortest way to it is taken.
       return queue.push(
-        pair.cost + Math.min(COST.symbol, routesOf(this.automaton).cost[this.nearest(pair.prefix)] >> 2),
+        pair.cost + Math.min(COST.symbol, routesOf.now(this.automaton).cost[this.nearest(pair.prefix)] >> 2),
         pair,
       );
     }

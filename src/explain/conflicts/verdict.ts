@@ -12,7 +12,7 @@ import type { Cell, ParseTable } from '../../tables/table';
 import { contextsFor } from './context';
 import { exampleAfter, haveSameLeaves, type Example } from './example';
 import { inputFor, type ConflictInput } from './input';
-import { shortestPrefix } from './sketch';
+import { shortestPrefix } from './routes';
 import { unify, type Unification } from './unify';
 
 /** What is known of one contested cell. */
@@ -40,9 +40,8 @@ function contextOf(
   table: ParseTable,
   { state, contest }: Cell,
   actions: readonly Action[],
-): SymbolId[] | undefined {
-  for (const prefix of contextsFor(table.automaton, state, contest.token, rulesIn(actions))) return prefix;
-  return undefined;
+): Task<SymbolId[] | undefined> {
+  return contextsFor(table.automaton, state, contest.token, rulesIn(actions))();
 }
 
 function* weakestCure(
@@ -71,10 +70,11 @@ export function* investigate(
   const { state, contest } = cell;
   const pairs = actions.flatMap((first, i) => actions.slice(i + 1).map((second) => [first, second]));
   // Canonical LR(1) has this conflict just if one prefix makes two of the actions possible.
-  const real = pairs.flatMap((pair) => {
-    const prefix = contextOf(table, cell, pair);
-    return prefix ? [{ pair, prefix }] : [];
-  });
+  const real: { pair: Action[]; prefix: SymbolId[] }[] = [];
+  for (const pair of pairs) {
+    const prefix = yield* contextOf(table, cell, pair);
+    if (prefix) real.push({ pair, prefix });
+  }
 
   const { least, most, inAll } = PAIRS_OF_STACKS;
   const searches: Unification[] = [];
@@ -89,17 +89,11 @@ export function* investigate(
   }
   const proof = searches.find(({ result }) => result === 'ambiguous');
   const lead = (proof ?? searches.at(0))?.examples ?? [];
-  const others = actions
-    .filter((action) => !lead.some((example) => example.action === action))
-    .map((action) =>
-      exampleAfter(
-        table,
-        contextOf(table, cell, [action]) ?? shortestPrefix(table.automaton, state),
-        contest.token,
-        action,
-      ),
-    );
-  const examples = [...lead, ...others];
+  const examples = [...lead];
+  for (const action of actions.filter((each) => !lead.some((example) => example.action === each))) {
+    const prefix = (yield* contextOf(table, cell, [action])) ?? shortestPrefix(table.automaton, state);
+    examples.push(exampleAfter(table, prefix, contest.token, action));
+  }
   const found = {
     examples,
     effort,

@@ -2,12 +2,19 @@ import { cached, groupBy } from '../../base/collections';
 import { Reporter, type Diagnostic } from '../../base/diagnostic';
 import { list } from '../../base/english';
 import type { RuleId, SymbolId } from '../../base/ids';
+import type { Task } from '../../base/task';
 import { nameOf, namesOf, type Grammar } from '../../grammar/grammar';
 import { leftRecursiveGroups } from '../../grammar/transform/left-recursion';
 import { productionsOf } from '../../grammar/transform/productions';
 import type { Transformation } from '../../grammar/transform/transform';
 import type { Method } from '../../tables/method';
-import { canBegin, predict, predictiveTable, type PredictiveConflict } from '../../tables/predictive';
+import {
+  buildPredictiveTable,
+  canBegin,
+  predict,
+  predictiveTable,
+  type PredictiveConflict,
+} from '../../tables/predictive';
 import { relationsOf } from '../../tables/relations';
 
 const leftRecursiveNames = cached((grammar: Grammar): string[] =>
@@ -59,7 +66,7 @@ export function predictionReason(grammar: Grammar, nonterminal: SymbolId, token:
 }
 
 /** What stands in the way of a method that is not LR. */
-export function reviewForMethod(grammar: Grammar, method: Method): Diagnostic[] {
+export function* reviewForMethod(grammar: Grammar, method: Method): Task<Diagnostic[]> {
   const reporter = new Reporter(grammar.source);
   if (method === 'operator') {
     const clashes = [...relationsOf(grammar)].flatMap(([left, row]) =>
@@ -74,9 +81,8 @@ export function reviewForMethod(grammar: Grammar, method: Method): Diagnostic[] 
         `more than one precedence relation holds for ${list(clashes, 'and', 4)}`,
       );
   } else if (method !== 'backtrack') {
-    for (const [first, ...others] of groupBy(predictiveTable(grammar).conflicts, ({ rules }) =>
-      rules.join(),
-    ).values()) {
+    const { conflicts } = yield* buildPredictiveTable(grammar);
+    for (const [first, ...others] of groupBy(conflicts, ({ rules }) => rules.join()).values()) {
       const message = `${nameOf(grammar, first.nonterminal)} is not LL(1) on ${list(
         [first, ...others].map(({ token }) => nameOf(grammar, token)),
         'or',
@@ -88,6 +94,7 @@ export function reviewForMethod(grammar: Grammar, method: Method): Diagnostic[] 
         message,
         predictionReason(grammar, first.nonterminal, first.token),
       );
+      yield 'explaining the LL(1) conflicts';
     }
   }
   return reporter.diagnostics;

@@ -1,7 +1,10 @@
-import { cached, getOrCreate } from '../../base/collections';
+import { getOrCreate } from '../../base/collections';
 import { list } from '../../base/english';
 import type { RuleId, SymbolId } from '../../base/ids';
+import { cachedTask, type Task } from '../../base/task';
 import { END, isTerminal, nameOf, namesOf, startSymbol, type Grammar } from '../../grammar/grammar';
+
+const VISITS_AT_A_TIME = 200;
 
 export type SetName = 'nullable' | 'FIRST' | 'FOLLOW';
 
@@ -17,7 +20,7 @@ export interface Addition {
 }
 
 /** Nullable, FIRST and FOLLOW as they are worked out by hand: through all the rules, again and again, until nothing changes. */
-export const additionsOf = cached((grammar: Grammar): Addition[] => {
+export const additionsOf = cachedTask(function* (grammar: Grammar): Task<Addition[]> {
   const additions: Addition[] = [];
   const nullable = new Set<SymbolId>();
   const sets = { FIRST: new Map<SymbolId, Set<SymbolId>>(), FOLLOW: new Map<SymbolId, Set<SymbolId>>() };
@@ -31,8 +34,9 @@ export const additionsOf = cached((grammar: Grammar): Addition[] => {
   grammar.rules.forEach(({ lhs, rhs }, rule) =>
     [lhs, ...rhs].forEach((symbol) => mentions[symbol].push(rule)),
   );
+  let visits = 0;
   /** A rule is passed over while none of its symbols has gained anything, since it could add nothing. */
-  const repeat = (visit: (rule: RuleId, round: number) => void): void => {
+  function* repeat(visit: (rule: RuleId, round: number) => void): Task<void> {
     const isDue = new Uint8Array(grammar.rules.length).fill(1);
     for (let round = 1, rule = 0; isDue.includes(1, 1); round++, rule = 0) {
       while ((rule = isDue.indexOf(1, rule + 1)) > 0) {
@@ -41,9 +45,10 @@ export const additionsOf = cached((grammar: Grammar): Addition[] => {
         visit(rule, round);
         for (const { symbol } of additions.slice(known))
           for (const other of mentions[symbol]) isDue[other] = 1;
+        if (++visits % VISITS_AT_A_TIME === 0) yield `working out the sets: round ${round}`;
       }
     }
-  };
+  }
   const copy = (addition: Omit<Addition, 'tokens' | 'from'>, from: NonNullable<Addition['from']>): void => {
     const target = setOf(addition.set, addition.symbol);
     const tokens = [...setOf(from.set, from.symbol)].filter((token) => !target.has(token));
@@ -57,18 +62,18 @@ export const additionsOf = cached((grammar: Grammar): Addition[] => {
       return nullable.has(symbol);
     });
 
-  repeat((rule, round) => {
+  yield* repeat((rule, round) => {
     const { lhs: symbol, rhs } = grammar.rules[rule];
     if (nullable.has(symbol) || !rhs.every((each) => nullable.has(each))) return;
     nullable.add(symbol);
     additions.push({ set: 'nullable', round, symbol, tokens: [], rule });
   });
-  repeat((rule, round) =>
+  yield* repeat((rule, round) =>
     copyFirst({ set: 'FIRST', round, symbol: grammar.rules[rule].lhs, rule }, grammar.rules[rule].rhs),
   );
   setOf('FOLLOW', startSymbol(grammar)).add(END);
   additions.push({ set: 'FOLLOW', round: 1, symbol: startSymbol(grammar), tokens: [END], rule: 0 });
-  repeat((rule, round) => {
+  yield* repeat((rule, round) => {
     const { lhs, rhs } = grammar.rules[rule];
     rhs.forEach((symbol, at) => {
       const addition = { set: 'FOLLOW', round, symbol, rule } as const;
@@ -100,12 +105,14 @@ export function provenance(grammar: Grammar, set: SetName, symbol: SymbolId, tok
   const chain: Addition[] = [];
   for (let place: Addition['from'] = { set, symbol }; place; place = chain.at(-1)?.from) {
     const wanted = place;
-    const found = additionsOf(grammar).find(
-      (each) =>
-        each.set === wanted.set &&
-        each.symbol === wanted.symbol &&
-        (set === 'nullable' || each.tokens.includes(token)),
-    );
+    const found = additionsOf
+      .now(grammar)
+      .find(
+        (each) =>
+          each.set === wanted.set &&
+          each.symbol === wanted.symbol &&
+          (set === 'nullable' || each.tokens.includes(token)),
+      );
     if (!found) break;
     chain.push({ ...found, tokens: [token] });
   }

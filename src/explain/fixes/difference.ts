@@ -74,7 +74,7 @@ export function* changedCells(before: ParseTable, after: ParseTable): Task<Cell[
       if (other !== NONE && !seen.has(key)) pairs.push([target, other]);
       seen.add(key);
     });
-    if (index % 100 === 99) yield 'comparing the tables';
+    if (index % 20 === 19) yield 'comparing the tables';
   }
   return [...changed.values()];
 }
@@ -104,7 +104,7 @@ function* shortestLost(
       if (next.old && token !== END && !seen.has(key)) pending.push({ ...next, old: next.old });
       seen.add(key);
     }
-    if (index % 20 === 19) yield 'searching for a sentence that is lost';
+    yield 'searching for a sentence that is lost';
   }
   return undefined;
 }
@@ -122,7 +122,7 @@ export function* lostSentence(
   for (const { state, contest } of changed.slice(0, MOST_CELLS_TRIED)) {
     const action = before.action(state, contest.token);
     for (const rule of action ? unique(contest.rules) : []) {
-      const [prefix] = contextsFor(before.automaton, state, contest.token, [rule]);
+      const prefix = yield* contextsFor(before.automaton, state, contest.token, [rule])();
       const sentence =
         prefix && action && sentenceOf(before, exampleAfter(before, prefix, contest.token, action).tree);
       if (

@@ -40,7 +40,7 @@ function expectEdits({ settings }: Grammar, counts: ConflictCounts): TextEdit[] 
 function* trial(table: ParseTable, { summary, edits }: Proposal): Task<Fix | undefined> {
   const { source, convention, rules } = table.grammar;
   yield `trying: ${summary}`;
-  const { grammar } = loadGrammar(new Source(source.name, applyEdits(source.text, edits)), convention);
+  const { grammar } = yield* loadGrammar(new Source(source.name, applyEdits(source.text, edits)), convention);
   if (grammar?.rules.length !== rules.length) return undefined;
   yield `trying: ${summary}`;
   const changed = yield* buildTable(

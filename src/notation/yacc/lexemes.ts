@@ -1,6 +1,6 @@
 import type { Reporter } from '../../base/diagnostic';
 import type { ExpectedCount } from '../../grammar/grammar';
-import { scan, type Lexeme, type LexemeKind } from './scanner';
+import type { Lexeme, LexemeKind } from './scanner';
 
 const DESCRIPTIONS: Partial<Record<LexemeKind, string>> = {
   code: 'a block of code',
@@ -10,12 +10,12 @@ const DESCRIPTIONS: Partial<Record<LexemeKind, string>> = {
 
 /** A cursor over the lexemes of a yacc file. */
 export class Lexemes {
-  private readonly all: Lexeme[];
   private index = 0;
 
-  constructor(readonly reporter: Reporter) {
-    this.all = scan(reporter);
-  }
+  constructor(
+    readonly reporter: Reporter,
+    private readonly all: readonly Lexeme[],
+  ) {}
 
   peek(ahead = 0): Lexeme {
     return this.all[Math.min(this.index + ahead, this.all.length - 1)];

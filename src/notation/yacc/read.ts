@@ -1,9 +1,11 @@
 import { required } from '../../base/collections';
 import type { Reporter } from '../../base/diagnostic';
+import type { Task } from '../../base/task';
 import type { Draft, DraftSymbol } from '../../grammar/draft';
 import { Declarations } from './declarations';
 import { Lexemes } from './lexemes';
 import { RuleSection } from './rules';
+import { scan } from './scanner';
 import { SymbolTable, type Entry } from './symbol-table';
 
 /** Reads up to the first `%%`, and returns the offset at which the declarations end. */
@@ -27,13 +29,13 @@ function readDeclarations(lexemes: Lexemes, declarations: Declarations): number 
 }
 
 /** Reads a yacc, Bison or goyacc file. Undefined if it has errors, all of which are reported. */
-export function readYacc(reporter: Reporter): Draft | undefined {
-  const lexemes = new Lexemes(reporter);
+export function* readYacc(reporter: Reporter): Task<Draft | undefined> {
+  const lexemes = new Lexemes(reporter, yield* scan(reporter));
   const table = new SymbolTable(reporter);
   const declarations = new Declarations(lexemes, table);
   const declarationsEnd = readDeclarations(lexemes, declarations);
   const section = new RuleSection(lexemes, table, declarations);
-  section.read();
+  yield* section.read();
 
   // An unclosed block swallows the rest of the file; whatever seems missing after that is no news.
   if (reporter.diagnostics.some(({ code }) => /^unclosed-(code|comment)$/.test(code))) return undefined;

@@ -1,4 +1,5 @@
 import { spanning, type Span } from '../../base/source';
+import type { Task } from '../../base/task';
 import { valueReferences } from '../../c/references';
 import type { Expectations, Mention, Rule } from '../../grammar/grammar';
 import type { Declarations } from './declarations';
@@ -20,6 +21,8 @@ interface Modifiers {
   empty?: Span;
 }
 
+const RULES_AT_A_TIME = 50;
+
 const inside = (code: Span): Span => ({ start: code.start + 1, end: code.end - 1 });
 
 /** Reads the section between the two `%%`. */
@@ -34,9 +37,10 @@ export class RuleSection {
     private readonly declarations: Declarations,
   ) {}
 
-  read(): void {
+  *read(): Task<void> {
     const { lexemes } = this;
-    while (!lexemes.at('end')) {
+    for (let round = 1; !lexemes.at('end'); round++) {
+      if (round % RULES_AT_A_TIME === 0) yield 'reading the rules';
       if (lexemes.atRule()) this.readRule();
       else if (lexemes.at('directive')) this.declarations.read(lexemes.take());
       else if (!lexemes.accept(';') && !this.declarations.readPrologue()) this.recover();

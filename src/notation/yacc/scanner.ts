@@ -1,5 +1,6 @@
 import type { Reporter } from '../../base/diagnostic';
 import { matchAt, type Span } from '../../base/source';
+import type { Task } from '../../base/task';
 import { skipBraces, skipOpaque, skipPrologue } from '../../c/skip';
 
 export type LexemeKind =
@@ -25,6 +26,7 @@ export interface Lexeme extends Span {
   readonly text: string;
 }
 
+const LEXEMES_AT_A_TIME = 1000;
 const BLANK = /[\s,]+|(?<=^|[\r\n])#line\b[^\r\n]*/y;
 const TRANSLATED = /_\(\s*("(?:\\.|[^"\\\r\n])*")\s*\)/y;
 const PATTERNS: readonly [LexemeKind, RegExp][] = [
@@ -51,7 +53,7 @@ function skipTag(text: string, open: number): number | undefined {
 }
 
 /** The lexemes up to the second `%%`, ending with one of kind `end`. */
-export function scan(reporter: Reporter): Lexeme[] {
+export function* scan(reporter: Reporter): Task<Lexeme[]> {
   const { text } = reporter.source;
   const lexemes: Lexeme[] = [];
   let at = 0;
@@ -117,7 +119,8 @@ export function scan(reporter: Reporter): Lexeme[] {
     stray();
   }
 
-  while (at < text.length && sections < 2) {
+  for (let round = 1; at < text.length && sections < 2; round++) {
+    if (round % LEXEMES_AT_A_TIME === 0) yield 'reading the grammar';
     const blank = matchAt(BLANK, text, at);
     if (blank) at += blank.length;
     else if (text.startsWith('/*', at) || text.startsWith('//', at)) comment();

@@ -1,6 +1,8 @@
 import { Refusal } from '../../base/diagnostic';
+import type { Task } from '../../base/task';
 import { goTo } from '../../debugger/motion';
 import { TABS } from '../../views/frame';
+import type { Focus } from '../../views/tab';
 import { compareTab } from '../../views/tabs/compare';
 import { TRANSFORM, grammarTab } from '../../views/tabs/grammar';
 import { parseTab } from '../../views/tabs/parse';
@@ -42,23 +44,30 @@ export function goBack(store: Store): void {
   store.update({ selections: new Map([...selections].filter(([each]) => each !== tab)) });
 }
 
+/** A whole symbol is preferred, so that `expr` does not stop at every `expr_list`. */
+function* find({ ui: { tab }, session, focus }: Store, text: string): Task<Focus | undefined> {
+  const wanted = text.toLowerCase();
+  const asSymbol = (candidate: string): boolean =>
+    ` ${candidate.toLowerCase().replaceAll(': ', ' : ')} `.includes(` ${wanted} `);
+  const asPart = (candidate: string): boolean => candidate.toLowerCase().includes(wanted);
+  return (
+    tab.search &&
+    ((yield* tab.search(session, focus, asSymbol)) ?? (yield* tab.search(session, focus, asPart)))
+  );
+}
+
 export function search(store: Store): void {
   const { tab, query } = store.ui;
   if (!tab.search) throw new Refusal(`The ${tab.title} view has nothing to search. :step N goes to a step.`);
   const submit = (typed: string): void => {
     const text = typed.trim() || query;
     if (!text) return;
-    const wanted = text.toLowerCase();
-    const find = (matches: (candidate: string) => boolean): ReturnType<NonNullable<typeof tab.search>> =>
-      tab.search?.(store.session, store.focus, matches);
-    // A whole symbol is preferred, so that `expr` does not stop at every `expr_list`.
-    const found =
-      find((candidate) => ` ${candidate.toLowerCase().replaceAll(': ', ' : ')} `.includes(` ${wanted} `)) ??
-      find((candidate) => candidate.toLowerCase().includes(wanted));
-    if (!found) throw new Refusal(`Nothing here matches ${text}.`);
-    store.select(tab, found);
-    store.update({ query: text });
-    store.say(dim('/ and Enter find the next.'));
+    store.perform(find(store, text), (found) => {
+      if (!found) throw new Refusal(`Nothing here matches ${text}.`);
+      store.select(tab, found);
+      store.update({ query: text });
+      store.say(dim('/ and Enter find the next.'));
+    });
   };
   store.ask({ label: 'Search', submit, hint: line(query && dim(`Enter alone finds the next ${query}`)) });
 }

@@ -3,6 +3,7 @@ import { Refusal } from '../../base/diagnostic';
 import type { ItemId, RuleId, StateId, SymbolId } from '../../base/ids';
 import { cellReason } from '../../explain/cells';
 import { reductionsOn } from '../../explain/conflicts/example';
+import { prepareWalks } from '../../explain/conflicts/routes';
 import { whyItem, whyLookahead, type Link } from '../../explain/why';
 import { lineOf, nameOf } from '../../grammar/grammar';
 import { closure, itemsOf } from '../../grammar/items';
@@ -110,8 +111,10 @@ export function why(store: Store): void {
     return whyInSets(store, owner);
   if (state === undefined)
     throw new Refusal('y explains a cell, an item or a lookahead: select one in the Table or States view.');
-  if (item === undefined && symbol !== undefined) return whyCell(store, state, symbol);
   const reduced =
     rule === undefined ? undefined : itemsOf(grammar).first[rule] + grammar.rules[rule].rhs.length;
-  whyOfItem(store, state, item ?? reduced ?? table.automaton.core(state).kernel[0]);
+  store.perform(prepareWalks(table.automaton), () => {
+    if (item === undefined && symbol !== undefined) whyCell(store, state, symbol);
+    else whyOfItem(store, state, item ?? reduced ?? table.automaton.core(state).kernel[0]);
+  });
 }

@@ -11,7 +11,7 @@ import type { Construction } from './section';
 
 /** Step 0 has empty sets, and each later one makes one addition. */
 export const setsConstruction = cached(({ grammar }: Loaded): Construction => {
-  const additions = additionsOf(grammar);
+  const additions = additionsOf.now(grammar);
   const symbols = listedNonterminals(grammar);
   const bySymbol = groupBy(additions.keys(), (index) => additions[index].symbol);
   return {
@@ -75,5 +75,5 @@ export const setsConstruction = cached(({ grammar }: Loaded): Construction => {
 
 /** The row that a step of the sets adds to. */
 export function rowOfAddition({ grammar }: Loaded, step: number): number {
-  return Math.max(0, listedNonterminals(grammar).indexOf(additionsOf(grammar)[step - 1]?.symbol));
+  return Math.max(0, listedNonterminals(grammar).indexOf(additionsOf.now(grammar)[step - 1]?.symbol));
 }

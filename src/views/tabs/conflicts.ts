@@ -184,9 +184,9 @@ export const conflictsTab: Tab = {
         }
       : {};
   },
-  search({ loaded: { table } }, { row, column }, matches) {
+  *search({ loaded: { table } }, { row, column }, matches) {
     const causes = listed(table, column);
-    const found = nextMatch(row, causes.length, (i) =>
+    const found = yield* nextMatch(row, causes.length, (i) =>
       matches(
         `${textOf(causeTitle(table, causes[i]))} ${namesOf(table.grammar, causes[i].tokens).join(' ')}`,
       ),

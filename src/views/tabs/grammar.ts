@@ -113,9 +113,10 @@ export const grammarTab: Tab = {
       ? { length: lastStage(loaded.grammar, focus), chapter: (step) => step }
       : undefined,
   target: ({ loaded }, { row, column }) => sectionsOf(loaded).at(column)?.target(row) ?? {},
-  search({ loaded }, { row, column }, matches) {
+  *search({ loaded }, { row, column }, matches) {
     const section = sectionsOf(loaded).at(column);
-    const found = section && nextMatch(row, section.length, (i) => matches(textOf(section.row(i, 400))));
+    const found =
+      section && (yield* nextMatch(row, section.length, (i) => matches(textOf(section.row(i, 400)))));
     return found === undefined ? undefined : { row: found, column };
   },
   render({ loaded }, { row, column, detail = 0, step = 0 }, { width, height }) {

@@ -1,9 +1,10 @@
-import { clamp } from '../../base/collections';
+import { cached, clamp, firstPassing } from '../../base/collections';
 import { count, list } from '../../base/english';
 import type { StateId } from '../../base/ids';
 import { configurationOf } from '../../debugger/session';
 import { nameOf } from '../../grammar/grammar';
 import { itemText } from '../../grammar/spelling';
+import { inverseOf, type Core } from '../../tables/automaton';
 import { isConflict } from '../../tables/contest';
 import { mergesOf, stateName } from '../../tables/merges';
 import type { ParseTable } from '../../tables/table';
@@ -16,8 +17,12 @@ const MOST_SOURCES = 30;
 
 function entriesOf(table: ParseTable, state: StateId): Entry[] {
   const heading = (text: string): Entry => ({ target: { state }, show: () => line(dim(text)) });
-  const sources = [...table.automaton.predecessors(state)].filter((source) => source < table.size);
-  const from = sources.slice(0, MOST_SOURCES).map((source) => ({
+  const all = table.automaton.predecessors(state);
+  const sources = all.subarray(
+    0,
+    firstPassing(all.length, (i) => all[i] >= table.size),
+  );
+  const from = [...sources.subarray(0, MOST_SOURCES)].map((source) => ({
     target: { state: source, link: { state: source } },
     show: () =>
       line(
@@ -66,6 +71,7 @@ function listPane(
 export const statesTab: Tab = {
   title: 'States',
   needsLr: true,
+  prepare: ({ table }) => inverseOf(table.automaton),
   home: (session) => ({ row: configurationOf(session).stack.state, column: 0 }),
   move({ loaded: { table } }, { row, column, detail = 0 }, rows, columns) {
     if (column === 0) return { row: clamp(row + rows, 0, table.size - 1), column: clamp(columns, 0, 1) };
@@ -77,10 +83,12 @@ export const statesTab: Tab = {
   },
   target: ({ loaded: { table } }, { row, column, detail = 0 }) =>
     column === 0 ? { state: row } : entriesOf(table, row)[detail].target,
-  search({ loaded: { table } }, focus, matches) {
-    const row = nextMatch(focus.row, table.size, (state) =>
-      table.automaton.core(state).kernel.some((item) => matches(itemText(table.grammar, item))),
+  *search({ loaded: { table } }, focus, matches) {
+    // A canonical automaton has hundreds of states with one core.
+    const coreMatches = cached(({ kernel }: Core) =>
+      kernel.some((item) => matches(itemText(table.grammar, item))),
     );
+    const row = yield* nextMatch(focus.row, table.size, (state) => coreMatches(table.automaton.core(state)));
     return row === undefined ? undefined : { row, column: 0 };
   },
   render(session, { row: state, column, detail = 0 }, { width, height }) {

@@ -63,7 +63,7 @@ export const tableTab: Tab = {
       link: { state: row },
     };
   },
-  search({ loaded }, focus, matches) {
+  *search({ loaded }, focus, matches) {
     const sheet = sheetOf(loaded);
     const columns = sheet.columns.filter((column) => matches(sheet.columnTitle(column)));
     const filledIn = (row: number, after = -1): SymbolId | undefined =>
@@ -73,7 +73,7 @@ export const tableTab: Tab = {
     const row =
       columns.length === 0
         ? undefined
-        : nextMatch(focus.row, sheet.rows, (each) => filledIn(each) !== undefined);
+        : yield* nextMatch(focus.row, sheet.rows, (each) => filledIn(each) !== undefined);
     return row === undefined ? undefined : { row, column: filledIn(row) ?? columns[0] };
   },
   render: (session, focus, size) =>

@@ -69,9 +69,9 @@ export const treeTab: Tab = {
     const frame = rowsOf(session).at(row)?.node.frame;
     return frame ? { symbol: frame.symbol, rule: frame.rule, link: { step: frame.step + 1 } } : {};
   },
-  search(session, focus, matches) {
+  *search(session, focus, matches) {
     const rows = rowsOf(session);
-    const row = nextMatch(focus.row, rows.length, (i) => matches(textOf(rows[i].node.label)));
+    const row = yield* nextMatch(focus.row, rows.length, (i) => matches(textOf(rows[i].node.label)));
     return row === undefined ? undefined : { row, column: 0 };
   },
   render(session, { row }, { width, height }) {

@@ -1,0 +1,70 @@
+import { afterEach, expect, it, vi } from 'vitest';
+import { range } from '../../src/base/collections';
+import { workspace } from '../../src/cli/workspace';
+import { press, type } from '../../src/tui/dispatch';
+import { Store } from '../../src/tui/store';
+import { startWatchers } from '../../src/tui/watchers';
+import { session } from '../support/product';
+
+const WIDE = `%token ${range(500)
+  .map((i) => `T${i}`)
+  .join(' ')}\n%%\ns: ${range(500)
+  .map((i) => `T${i}`)
+  .join(' | ')};`;
+
+const tick = () => new Promise(setImmediate);
+
+async function settle(store) {
+  while (!store.isIdle) await tick();
+}
+
+/** With a clock that races, every slice ends at the first pause. */
+async function onSlowMachine() {
+  const crash = (error) => {
+    throw error;
+  };
+  const store = new Store(workspace, { crash }, { width: 80, height: 24 });
+  startWatchers(store);
+  store.show(session(WIDE, 'T0'));
+  await settle(store);
+  let now = 0;
+  vi.spyOn(performance, 'now').mockImplementation(() => (now += 1000));
+  return store;
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+it.each([
+  ['3', 'States'],
+  ['8', 'Build'],
+])('prepares view %s in slices, which Esc cancels', async (key, title) => {
+  const store = await onSlowMachine();
+  press(store, key);
+  await tick();
+  expect(store.isBusy).toBe(true);
+  press(store, 'Esc');
+  await settle(store);
+  expect(store.ui.tab.title).toBe('Parse');
+  press(store, key);
+  await settle(store);
+  expect(store.ui.tab.title).toBe(title);
+});
+
+it('searches in slices, which Esc cancels', async () => {
+  const store = await onSlowMachine();
+  press(store, '3');
+  await settle(store);
+  const search = () => {
+    press(store, '/');
+    type(store, 'T450');
+    press(store, 'Enter');
+  };
+  search();
+  expect(store.ui.progress).toMatch(/^searching/);
+  press(store, 'Esc');
+  await settle(store);
+  expect(store.focus.row).toBe(0);
+  search();
+  await settle(store);
+  expect(store.focus.row).toBe(451);
+});
