@@ -1,4 +1,4 @@
-import type { Task } from './task';
+import { finish, type Task } from './task';
 
 const COPIED_AT_A_TIME = 1 << 19;
 
@@ -15,11 +15,8 @@ export class IntList {
 
   /** Appends zeros. */
   extend(amount: number): void {
+    if (this.length + amount > this.data.length) finish(this.reserve(amount, ''));
     this.length += amount;
-    if (this.length <= this.data.length) return;
-    const larger = new Int32Array(this.length * 2);
-    larger.set(this.data);
-    this.data = larger;
   }
 
   /** Grows ahead of need, since copying a long list in one go would hold the keys. */

@@ -4,6 +4,7 @@ import type { ItemId, RuleId, StateId, SymbolId } from '../../base/ids';
 import { cellReason } from '../../explain/cells';
 import { reductionsOn } from '../../explain/conflicts/example';
 import { prepareWalks } from '../../explain/conflicts/routes';
+import { additionsOf } from '../../explain/course/rounds';
 import { whyItem, whyLookahead, type Link } from '../../explain/why';
 import { lineOf, nameOf } from '../../grammar/grammar';
 import { closure, itemsOf } from '../../grammar/items';
@@ -108,7 +109,7 @@ export function why(store: Store): void {
   const { state, symbol, item, rule } = store.target;
   const owner = rule === undefined ? symbol : grammar.rules[rule].lhs;
   if (state === undefined && owner !== undefined && owner > grammar.terminalCount)
-    return whyInSets(store, owner);
+    return store.perform(additionsOf(grammar), () => whyInSets(store, owner));
   if (state === undefined)
     throw new Refusal('y explains a cell, an item or a lookahead: select one in the Table or States view.');
   const reduced =

@@ -72,6 +72,10 @@ export const automatonConstruction = cached(({ table }: Loaded): Construction =>
     ],
     [],
   );
+  // Found among the states shown, since a whole canonical automaton is slow to invert.
+  const firstSource = new Map<StateId, StateId>();
+  for (const state of range(plans.length).reverse())
+    for (const target of automaton.successors(state)) firstSource.set(target, state);
   const stateAt = (step: number): StateId => firstPassing(ends.length, (state) => ends[state] > step);
   return {
     length: ends[ends.length - 1] - 1,
@@ -80,8 +84,7 @@ export const automatonConstruction = cached(({ table }: Loaded): Construction =>
       const state = stateAt(step);
       const [plan, at] = [plans[state], step - (ends[state - 1] ?? 0)];
       const isNew = (symbol: SymbolId): boolean =>
-        automaton.predecessors(automaton.next(state, symbol))[0] === state &&
-        automaton.next(state, symbol) > state;
+        firstSource.get(automaton.next(state, symbol)) === state && automaton.next(state, symbol) > state;
       const items = plan.items.slice(0, plan.kernelSize + at);
       const gotos = plan.symbols.slice(0, Math.max(0, at - plan.items.length + plan.kernelSize));
       const itemRows = items.map((item, i): Line => {

@@ -2,7 +2,6 @@ import { clamp } from '../../base/collections';
 import type { Loaded } from '../../debugger/loading';
 import { additionsOf } from '../../explain/course/rounds';
 import { listedNonterminals } from '../../grammar/spelling';
-import { inverseOf } from '../../tables/automaton';
 import { isLr } from '../../tables/method';
 import { automatonConstruction } from '../build/automaton';
 import { cellsConstruction } from '../build/cells';
@@ -34,10 +33,7 @@ const selectedRow = (loaded: Loaded, { row, step = 0 }: Focus): number =>
 
 export const buildTab: Tab = {
   title: 'Build',
-  *prepare({ grammar, table }) {
-    yield* additionsOf(grammar);
-    yield* inverseOf(table.automaton);
-  },
+  prepare: ({ grammar }) => additionsOf(grammar),
   home({ loaded }, previous) {
     if (!previous || !available(loaded).includes(previous.column)) return { row: -1, column: 0, step: 0 };
     return {
