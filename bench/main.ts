@@ -170,7 +170,7 @@ async function waiting() {
       '1 ! c d Esc R u u G : method_ielr Enter : method_slr Enter 4 1 : method_ll1 Enter 2 1 : method_lalr Enter',
     ].join(' '),
     'canonical LR':
-      ': method_clr Enter n n 2 ↓ / FROM Enter 3 l y Esc / expr Enter / zzz Enter 4 t ↓ 5 6 7 8 l n G l n G 1 G',
+      ': method_clr Enter n n 2 ↓ / FROM Enter 3 l y Esc / expr Enter / zzz Enter Esc 4 t ↓ 5 6 7 8 l n G l n G 1 G',
   };
   for (const [name, tour] of Object.entries(tours)) {
     const times = (await stalls({ grammar: biggest, text: query }, tour)).map(({ time }) => time);

@@ -12,7 +12,7 @@ const WATCHED_MILLISECONDS = 4000;
 async function longestStall(store, key) {
   const start = performance.now();
   let [last, longest] = [start, 0];
-  if (store.ui.prompt && key !== 'Enter') type(store, key.replaceAll('_', ' '));
+  if (store.ui.prompt && key !== 'Enter' && key !== 'Esc') type(store, key.replaceAll('_', ' '));
   else press(store, key);
   do {
     await new Promise(setImmediate);

@@ -4,6 +4,7 @@ import { workspace } from '../../src/cli/workspace';
 import { press, type } from '../../src/tui/dispatch';
 import { Store } from '../../src/tui/store';
 import { startWatchers } from '../../src/tui/watchers';
+import { textOf } from '../../src/views/text/line';
 import { session } from '../support/product';
 
 const WIDE = `%token ${range(500)
@@ -67,4 +68,16 @@ it('searches in slices, which Esc cancels', async () => {
   search();
   await settle(store);
   expect(store.focus.row).toBe(451);
+});
+
+it('keeps the text of a search that finds nothing, to be corrected', async () => {
+  const store = await onSlowMachine();
+  press(store, '3');
+  await settle(store);
+  press(store, '/');
+  type(store, 'T4500');
+  press(store, 'Enter');
+  await settle(store);
+  expect(textOf(store.ui.message)).toBe('Nothing here matches T4500.');
+  expect(store.ui.prompt.before).toBe('T4500');
 });

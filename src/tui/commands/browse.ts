@@ -63,11 +63,19 @@ export function search(store: Store): void {
     const text = typed.trim() || query;
     if (!text) return;
     store.perform(find(store, text), (found) => {
-      if (!found) throw new Refusal(`Nothing here matches ${text}.`);
+      if (!found) {
+        store.ask(question, typed);
+        throw new Refusal(`Nothing here matches ${text}.`);
+      }
       store.select(tab, found);
       store.update({ query: text });
       store.say(dim('/ and Enter find the next.'));
     });
   };
-  store.ask({ label: 'Search', submit, hint: line(query && dim(`Enter alone finds the next ${query}`)) });
+  const question = {
+    label: 'Search',
+    submit,
+    hint: line(query && dim(`Enter alone finds the next ${query}`)),
+  };
+  store.ask(question);
 }
